@@ -1,0 +1,35 @@
+"""The public library, which `scebd_cli` exports. Every other module is internal."""
+
+from scebd_cli.errors import InputError, ScebdWarning
+from scebd_cli.files.mixtures import load_mixture, save_mixture
+from scebd_cli.files.profiles import load_profile
+from scebd_cli.gas.collision import collision_integral
+from scebd_cli.gas.forces import driving_forces
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.potentials import Exp6, HardSphere, InversePower, LennardJones, Potential, Stockmayer
+from scebd_cli.gas.profile import Profile
+from scebd_cli.gas.species import Pair, Species
+from scebd_cli.gas.thermal_diffusion import thermal_diffusion_factor, thermal_diffusion_ratios
+from scebd_cli.models.base import FluxModel
+from scebd_cli.models.coefficients import (
+    DiffusionMatrix,
+    SuppliedDiffusivities,
+    diffusion_coefficients,
+    fick_matrix,
+    infinite_dilution_matrix,
+    maxwell_stefan_matrix,
+)
+from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
+from scebd_cli.models.medium import PorousMedium
+from scebd_cli.models.porous import PorousModel, knudsen_diffusivities, make_porous_model
+from scebd_cli.models.registry import make_model, model_names
+from scebd_cli.version import __version__
+
+__all__ = [
+    "BifurcationFit", "DiffusionMatrix", "Exp6", "FluxModel", "HardSphere", "InputError", "InversePower", "LennardJones",
+    "Mixture", "Pair", "PorousMedium", "PorousModel", "Potential", "Profile", "ScebdWarning", "Species", "Stockmayer",
+    "SuppliedDiffusivities", "__version__", "collision_integral", "diffusion_coefficients", "driving_forces",
+    "fick_matrix", "fit_bifurcation", "infinite_dilution_matrix", "knudsen_diffusivities", "load_mixture",
+    "load_profile", "make_model", "make_porous_model", "maxwell_stefan_matrix", "model_names", "save_mixture",
+    "thermal_diffusion_factor", "thermal_diffusion_ratios",
+]

@@ -1,0 +1,99 @@
+"""Array types, and the checks that public functions run on their arguments."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from scebd_cli.errors import InputError
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+NEGATIVE_ROUND_OFF = 1e-6
+SUM_ROUND_OFF = 2e-3
+
+
+def as_array(values: ArrayLike, name: str) -> Array:
+    """Convert to floats, without a copy where possible."""
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries. Fill them or leave those cells out.")
+    try:
+        if not np.iscomplexobj(values):
+            return np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{name} must be a real number or a rectangular array of them.")
+
+
+def refuse(bad: NDArray[Any], values: Array, name: str, rule: str) -> None:
+    """Raise for the first entry at which `bad` is true, naming its index."""
+    if bad.any():
+        index = np.unravel_index(np.argmax(bad), bad.shape)
+        place = f" at index {[int(i) for i in index]}" if index else ""
+        raise InputError(f"{name}{place} is {values[index]:g}: {rule}.")
+
+
+def finite(values: ArrayLike, name: str) -> Array:
+    """An array with no NaN or infinity."""
+    array = as_array(values, name)
+    refuse(~np.isfinite(array), array, name, "it must be finite")
+    return array
+
+
+def positive(values: ArrayLike, name: str) -> Array:
+    """An array of finite values above zero."""
+    array = as_array(values, name)
+    refuse(~((array > 0) & (array < np.inf)), array, name, "it must be positive and finite")
+    return array
+
+
+def temperatures(values: ArrayLike) -> Array:
+    """An array of absolute temperatures, within bounds that keep every formula finite."""
+    array = positive(values, "temperature")
+    refuse((array < 1e-2) | (array > 1e7), array, "temperature", "give it in kelvin, from 0.01 to 1e7")
+    return array
+
+
+def pressures(values: ArrayLike) -> Array:
+    """An array of absolute pressures, within bounds that keep every formula finite."""
+    array = positive(values, "pressure")
+    refuse((array < 1e-20) | (array > 1e15), array, "pressure", "give it in pascal, from 1e-20 to 1e15")
+    return array
+
+
+def per_species(values: ArrayLike, count: int, name: str) -> Array:
+    """An array whose last axis runs over `count` species."""
+    array = as_array(values, name)
+    if array.shape[-1:] != (count,):
+        raise InputError(f"{name} has shape {array.shape}, but its last axis must run over the {count} species.")
+    return array
+
+
+def fractions(values: ArrayLike, count: int, name: str = "mole fraction") -> Array:
+    """Fractions with their round-off removed: none negative, and summing to one."""
+    x = per_species(values, count, f"the {name} array")
+    lowest, total = x.min(initial=0.0), np.asarray(x @ np.ones(count))
+    if not (lowest >= -NEGATIVE_ROUND_OFF and np.all(np.abs(total - 1) <= SUM_ROUND_OFF)):
+        finite(x, name)
+        refuse(x < -NEGATIVE_ROUND_OFF, x, name, f"it is negative beyond round-off ({NEGATIVE_ROUND_OFF:g})")
+        refuse(total <= 0, total, f"the sum of {name}s", "they are all zero, but one species must be present")
+        refuse(np.abs(total - 1) > SUM_ROUND_OFF, total, f"the sum of {name}s", "it must be 1, so divide by the sum")
+    if lowest < 0:
+        x = np.maximum(x, 0.0)
+        total = np.asarray(x @ np.ones(count))
+    if np.all(np.abs(total - 1) < 2e-15):
+        return x
+    return np.multiply(x, (1 / total)[..., None])
+
+
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """Broadcast the leading shapes of the named arguments."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        given = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+        raise InputError(
+            f"the leading axes do not broadcast: {given}. For three directions per cell, use x (cells, 1, N), "
+            "forces (cells, 3, N) and temperature (cells, 1)."
+        ) from None

@@ -1,0 +1,1 @@
+"""Readers of species, profiles and configs, and the results folder."""

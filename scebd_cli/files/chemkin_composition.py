@@ -1,0 +1,122 @@
+"""The elemental composition in a CHEMKIN thermo entry.
+
+The standard has four slots in columns 25 to 44, each a two-letter symbol and a three-digit count, then the phase
+letter, and a fifth slot in columns 74 to 78. Real files stray from that in many ways. A reading is accepted only if
+it accounts for every character in those columns, and no other reading is as likely.
+"""
+
+import re
+from collections.abc import Collection
+
+from scebd_cli.errors import InputError
+from scebd_cli.files.chemkin_sections import Entry
+from scebd_cli.units import is_number, parse_number
+
+Counts = list[tuple[str, float]]
+
+_START, _END = 24, 44
+_PHASE = re.compile(r"(?<![A-Za-z])[GLSCgls](?=\s*\d{2,}\.?\d*\s+\d{3,}|\s*\d{2,}\.\d{4,}\.)")
+_PAIR = r"([A-Za-z]{1,2})\s*(-?\d+\.?\d*)"
+_FILLER = re.compile(r"[0. ]*")
+
+
+def _slots(text: str, width: int = 5) -> Counts | None:
+    """The counts in fixed slots, or None if the text does not fit them."""
+    counts = []
+    for start in range(0, len(text), width):
+        slot = text[start : start + width]
+        symbol, count = slot[:2].strip(), slot[2:].strip()
+        if _FILLER.fullmatch(slot) or (symbol.isalpha() and _FILLER.fullmatch(count)):
+            continue
+        if len(symbol) == 2 and symbol[0].isalpha() and symbol[1] in "123456789-" and text[start + width - 1 :][:1] == " ":
+            symbol, count = symbol[0], slot[1:].strip()  # left-aligned right after a one-letter symbol
+        symbol = symbol.rstrip("0") if symbol[:1].isalpha() and count[:1] == "0" else symbol
+        overflows = re.fullmatch(r"[1-9]\d\d", count) and re.match(r"0(?!   0|0{4}|  0\.)", text[start + width :])
+        if not (symbol.isalpha() and is_number(count)) or overflows:
+            return None
+        counts.append((symbol.upper(), parse_number(count)))
+    return counts
+
+
+def _free_form(text: str) -> Counts | None:
+    """The counts in a text that holds nothing but symbols, each with its count."""
+    if re.sub(_PAIR, "", text).strip():
+        return None
+    return [(symbol.upper(), float(count)) for symbol, count in re.findall(_PAIR, text)]
+
+
+def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
+    """The counts before the phase letter, and how far the line is shifted."""
+
+    def valid(counts: Counts | None) -> bool:
+        return counts is not None and all(symbol in known for symbol, count in counts if count)
+
+    name_end = min(len(line) - len(line.lstrip()) + len(line.split()[0]), _START)
+    # In a slot, S and C are sulphur and carbon.
+    letters = (m.start() for m in _PHASE.finditer(line, name_end, 72))
+    phase = next((k for k in letters if line[k] in "Gg" or k > _END - 5 or (k > _START and (k - _START) % 5 > 1)), None)
+    end, shift = (_END, 0) if phase is None else (phase, phase - _END)
+    if phase is None and re.search(r"[A-Za-z]", line[_END + 1 : _END + 10]):
+        raise InputError("the composition runs past column 44. Use columns 74 to 78, or an & continuation line.")
+    standard = _slots(line[_START:end]) if end > _START else None
+    early = re.match(r"[ \d]([A-Z][ABD-GI-Z])[ \d]", line[_START - 2 :].upper())
+    if early and early[1] in known and name_end < _START and (shift < 0 or not line[_START + 4].isdigit()):
+        standard = None  # the E of a shifted HE is no electron
+    if valid(standard) and abs(shift) < 4 and (standard or not shift):
+        return standard or [], shift
+
+    readings = [standard] if valid(standard) and standard else []
+    if shift and _START + shift > name_end and valid(shifted := _slots(line[_START + shift : end])) and shifted:
+        readings.append(shifted)
+    if not readings:
+        # Tabs or overlong counts have undone the columns. Whatever stands where the date belongs must be no element.
+        words = [m.start() for m in re.finditer(r"(?<!\S)\S", line[:end]) if m.start() >= name_end]
+        start = next((k for k in words if k >= _START - 2), end)
+        for k in [*(k for k in words if k < start), start]:
+            if valid(free := _free_form(line[k:end])) and free and (k < start or not line[name_end:k].strip()):
+                readings.append(free)
+                break
+    if not readings and standard:
+        return standard, shift  # its unknown element is reported by name
+    if not readings or readings[0] != readings[-1]:
+        raise InputError(
+            f"cannot read the composition '{line[_START - 2 : end + 1].strip()}'. Columns 25 to 44 hold four slots of "
+            "a known two-letter symbol and a three-digit count; longer counts go on an & continuation line."
+        )
+    return readings[0], shift
+
+
+def _late_columns(line: str, shift: int) -> Counts:
+    """The fifth slot, and the ten-column slots that Cantera allows after column 80."""
+    counts: Counts = []
+    for match in re.finditer(rf"(?<![A-Za-z])([A-Za-z]{{1,2}})\s{{0,3}}(-?\d{{1,3}}\.?)", line[:79]):
+        exponent = match[1] in "EeDd" and line[match.start() - 1].isdigit() and match.end(1) == match.start(2)
+        if match.start() >= 71 + min(shift, 0) and match[1] not in "Gg" and not exponent:
+            counts.append((match[1].upper(), float(match[2])))
+    if re.fullmatch(r"(?:[A-Za-z][A-Za-z ] [ \d]{6}\d)+", line[80:].rstrip()):
+        counts += _slots(line[80:].rstrip(), 10) or []
+    return counts
+
+
+def _summed(counts: Counts) -> dict[str, float]:
+    composition: dict[str, float] = {}
+    for symbol, count in counts:
+        if count:
+            composition[symbol] = composition.get(symbol, 0.0) + count
+    return composition
+
+
+def read_composition(entry: Entry, known: Collection[str]) -> dict[str, float]:
+    """Counts by upper-case symbol. `known` are the elements that may occur."""
+    if entry.nasa9:
+        counts = _slots(entry.more[0][10:50], 8) if entry.more else None
+        if counts is None:
+            raise InputError("cannot read the composition in columns 11 to 50 of the next line.")
+        return _summed(counts)
+    words = " ".join(entry.more).replace("&", " ").split()
+    if len(words) % 2 or not all(s.isalpha() and is_number(n) for s, n in zip(words[::2], words[1::2], strict=True)):
+        raise InputError("the line after & must hold symbols and counts, as in 'C 160 H 115'.")
+    continued = _summed([(s.upper(), parse_number(n)) for s, n in zip(words[::2], words[1::2], strict=True)])
+    line = entry.text[:200].rstrip("& ").ljust(80)
+    counts, shift = _main_columns(line, known)
+    return _summed(counts + _late_columns(line, shift)) | continued

@@ -1,0 +1,1 @@
+"""Species, mixtures and the kinetic theory of dilute gases."""

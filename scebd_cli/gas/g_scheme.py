@@ -1,0 +1,71 @@
+"""The G-scheme of Schwebel, Gouesbet, Letoulouzan and Darrigo: Chapman-Cowling, corrected by a Lorentz gas.
+
+The kernels describe a force r^-v by its softness n = 2 / (v - 1), which stays finite for hard spheres.
+"""
+
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+
+from scebd_cli.arrays import Array
+from scebd_cli.gas.chapman_cowling import Integrals, chapman_cowling
+from scebd_cli.gas.potentials import InversePower
+from scebd_cli.gas.roots import bisect
+from scebd_cli.gas.scattering import cross_sections
+
+
+def ratio_c(integrals: Integrals) -> Array:
+    """Chapman and Cowling's C of the unlike pair, which is 6 C* / 5."""
+    return np.asarray(2 * integrals.unlike[..., 1, 2] / (5 * integrals.unlike[..., 1, 1]))
+
+
+def power_law_c(softness: Array) -> Array:
+    """C of an inverse power law, eq. (12)."""
+    return (6 - 2 * softness) / 5
+
+
+def correction(C: Array, order: int) -> Array:
+    """phi_1 or phi_2. With `power_law_c` these are eqs. (7) and (8)."""
+    if order == 1:
+        return (5 * C**2 - 8 * C + 5) / 2  # eq. (16)
+    return (-125 * C**4 + 300 * C**3 - 350 * C**2 + 204 * C - 85) / (4 * (-25 * C**2 + 30 * C - 19))  # eq. (17)
+
+
+def lorentz(C: Array, heavy_fraction: Array) -> Array:
+    """Eq. (4), with the exponent of eq. (15). NaN without the heavy species, where it diverges."""
+    return 5 * (C - 1) / (2 * np.where(heavy_fraction > 0, heavy_fraction, np.nan))
+
+
+def power_law_constants(exponent: float) -> tuple[float, float]:
+    """Chapman and Cowling's A_1(v) and A_2(v)."""
+    Q = cross_sections(InversePower(exponent), np.array([(exponent - 1) / 2]), 2)[0]
+    return float(Q[1] / 2), float(Q[2] / 2)
+
+
+@cache
+def _constants_ratio() -> Chebyshev:
+    """A_2 / A_1 against the softness, from hard spheres to v = 3."""
+    return Chebyshev.interpolate(lambda n: [np.divide(*power_law_constants(1 + 2 / v)[::-1]) for v in n], 11, [0, 1])
+
+
+def implicit_c(integrals: Integrals, x1: Array) -> Array:
+    """C of the power law that solves eq. (9): the root nearest the explicit one, and NaN if there is none."""
+    target = chapman_cowling(integrals, x1, 1)
+
+    def mismatch(n: Array) -> Array:
+        omega = np.zeros((*target.shape, 3, 4))
+        omega[..., 1, 1] = real = integrals.unlike[..., 1, 1]
+        omega[..., 2, 2] = real * (3 - n) * _constants_ratio()(n)  # eq. (10)
+        omega[..., 1, 3] = real * (3 - n) * (4 - n)  # eq. (11)
+        omega[..., 1, 2] = real * 2.5 * power_law_c(n)  # eq. (12)
+        return chapman_cowling(integrals._replace(unlike=omega), x1, 1) - target
+
+    grid = np.linspace(0.0, 1.0, 41)
+    values = np.stack([mismatch(n) for n in grid], axis=-1)
+    explicit = (6 - 5 * ratio_c(integrals)) / 2
+    crossing = (values[..., :-1] * values[..., 1:] <= 0) | (np.abs(values[..., :-1]) < 1e-13)
+    best = np.argmin(np.where(crossing, np.abs(grid[:-1] - explicit[..., None]), np.inf), axis=-1)
+    slope = np.sign(np.take_along_axis(np.diff(values), best[..., None], axis=-1)[..., 0])
+    n = bisect(lambda shifted: slope * mismatch(shifted - 1), 1 + grid[best], 1 + grid[best + 1], steps=40) - 1
+    return np.where(crossing.any(axis=-1), power_law_c(n), np.nan)

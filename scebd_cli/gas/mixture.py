@@ -1,0 +1,138 @@
+"""A set of species and its binary diffusivities."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scebd_cli.arrays import Array, common_shape, fractions, pressures, temperatures
+from scebd_cli.constants import ATMOSPHERE, GAS_CONSTANT
+from scebd_cli.errors import InputError, listing, one_of, unknown
+from scebd_cli.gas.diffusivity import FORMULAS, PairData, pair_potential
+from scebd_cli.gas.names import NameIndex, repeats
+from scebd_cli.gas.potentials import Potential
+from scebd_cli.gas.species import Pair, Species
+
+
+def concentration(T: Array | float, p: Array | float) -> Array:
+    """The molar concentration of an ideal gas, in mol/m^3."""
+    return np.asarray(p / (GAS_CONSTANT * T))
+
+
+class Mixture:
+    """An ordered set of species. Pair data is built on first use.
+
+    `diffusivity` is "chapman-enskog" (the first approximation, with polar corrections) or "ramshaw-chang" (their
+    eqs. 23 and 24, which ignore dipoles).
+
+    >>> from scebd_cli import load_mixture
+    >>> air = load_mixture("ramshaw-chang", select=["N2", "O2"])
+    >>> round(float(air.binary_diffusivities(1500, 101325)[0, 1]) * 1e4, 4)
+    3.2702
+    """
+
+    def __init__(
+        self,
+        species: Iterable[Species],
+        *,
+        diffusivity: str = "chapman-enskog",
+        pairs: Iterable[Pair] = (),
+        source: str = "",
+    ) -> None:
+        self.species = tuple(species)
+        self.diffusivity = one_of("diffusivity formula", diffusivity, FORMULAS)
+        self.pairs = tuple(pairs)
+        self.source = source
+        self.names = tuple(s.name for s in self.species)
+        self.molar_masses: Array = np.array([s.molar_mass for s in self.species])
+        self.molar_masses.flags.writeable = False
+        if not self.species:
+            raise InputError("a mixture needs at least one species.")
+        if repeated := repeats(self.names):
+            raise InputError(f"duplicate species name {listing(repeated)}. Give each species once.")
+        known = set(self.names)
+        for name in (name for pair in self.pairs for name in (pair.first, pair.second) if name not in known):
+            raise unknown("species in a pair", name, self.names)
+        if repeated := repeats(" and ".join(sorted((pair.first, pair.second))) for pair in self.pairs):
+            raise InputError(f"the pair {repeated[0]} is given twice. A gas pair is symmetric, so keep one entry.")
+
+    def __len__(self) -> int:
+        return len(self.species)
+
+    def __repr__(self) -> str:
+        return f"<Mixture of {listing(self.names)}>"
+
+    @cached_property
+    def _pair_data(self) -> PairData:
+        return PairData(self.species, self.pairs, self.diffusivity)
+
+    def index(self, name: str) -> int:
+        """The position of a species along the last axis."""
+        return self.names.index(NameIndex(self.names).require(name))
+
+    def select(self, names: Sequence[str]) -> "Mixture":
+        """The named species, in the order given."""
+        by_name = dict(zip(self.names, self.species, strict=True))
+        chosen = {name: by_name[name] for name in NameIndex(self.names).select(names)}
+        pairs = [pair for pair in self.pairs if pair.first in chosen and pair.second in chosen]
+        return Mixture(chosen.values(), diffusivity=self.diffusivity, pairs=pairs, source=self.source)
+
+    def with_measured(
+        self, diffusivities: Mapping[tuple[str, str], float], temperature: float, pressure: float = ATMOSPHERE
+    ) -> "Mixture":
+        """A copy in which these pairs have the given D_ij, in m^2/s, at the given temperature and pressure."""
+        pairs = {frozenset((pair.first, pair.second)): pair for pair in self.pairs}
+        index, given = NameIndex(self.names), dict[frozenset[str], float]()
+        for (first, second), value in diffusivities.items():
+            a, b = index.require(first), index.require(second)
+            key = frozenset((a, b))
+            if given.setdefault(key, value) != value and np.isfinite(value):
+                raise InputError(f"{a}-{b} and {b}-{a} differ, but a gas pair's diffusivity is symmetric. Give one.")
+            pairs[key] = (
+                replace(pairs[key], diffusivity=value, temperature=temperature, pressure=pressure)
+                if key in pairs
+                else Pair(a, b, diffusivity=value, temperature=temperature, pressure=pressure)
+            )
+        return Mixture(self.species, diffusivity=self.diffusivity, pairs=pairs.values(), source=self.source)
+
+    def potential(self, first: str, second: str) -> Potential:
+        """The potential between two species."""
+        a, b = self.species[self.index(first)], self.species[self.index(second)]
+        pair = next((pair for pair in self.pairs if {pair.first, pair.second} == {a.name, b.name}), None)
+        return pair_potential(a, b, pair, self.diffusivity)
+
+    def binary_diffusivities(self, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
+        """D_ij in m^2/s, of shape (..., N, N), with the self-diffusivities on the diagonal."""
+        T, p = temperatures(T), pressures(p)
+        common_shape(temperature=T.shape, pressure=p.shape)
+        data = self._pair_data
+        data.check_range(T)
+        resistances = data.by_species(data.resistances(T.ravel())).reshape(*T.shape, len(self), len(self))
+        return 1 / (concentration(T, p)[..., None, None] * resistances)
+
+    def mass_fractions(self, x: ArrayLike) -> Array:
+        """Mass fractions from mole fractions."""
+        return weighted_fractions(fractions(x, len(self)), self.molar_masses)
+
+    def mole_fractions(self, y: ArrayLike) -> Array:
+        """Mole fractions from mass fractions."""
+        return weighted_fractions(fractions(y, len(self), "mass fraction"), 1 / self.molar_masses)
+
+    def density(self, x: ArrayLike, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
+        """The ideal gas density in kg/m^3."""
+        x, T, p = fractions(x, len(self)), temperatures(T), pressures(p)
+        common_shape(x=x.shape[:-1], temperature=T.shape, pressure=p.shape)
+        return concentration(T, p) * (x @ self.molar_masses)
+
+
+def weighted_fractions(x: Array, weights: Array) -> Array:
+    """x_i w_i / sum(x w): with molar masses as weights, the mass fractions."""
+    parts = x * weights
+    return np.asarray(parts / parts.sum(axis=-1, keepdims=True))
+
+
+def pair_data(mixture: Mixture) -> PairData:
+    """The mixture's pair data, for the package's own kernels."""
+    return mixture._pair_data

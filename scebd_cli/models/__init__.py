@@ -1,0 +1,1 @@
+"""Flux models, Fick matrices and porous media."""

@@ -1,0 +1,221 @@
+"""The three diffusion matrices of the CAPE-OPEN discussion, each labelled with its conventions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from scebd_cli.arrays import Array, as_array, common_shape, finite, fractions, per_species, positive
+from scebd_cli.constants import ATMOSPHERE
+from scebd_cli.errors import InputError, listing, one_of
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.names import NameIndex, repeats
+from scebd_cli.models import fick
+
+CAPE_OPEN_NAMES = {
+    "diffusionCoefficientAtInfiniteDilution": "infinite-dilution",
+    "diffusionCoefficientMaxwellStefan": "maxwell-stefan",
+    "diffusionCoefficientFick": "fick",
+    "selfDiffusionCoefficientGas": "self-diffusion",
+}
+FRAMES = {
+    "molar": "J_i = -c sum_j D_ij grad x_j, molar fluxes relative to the molar-average velocity",
+    "mass": "j_i = -rho sum_j D_ij grad y_j, mass fluxes relative to the mass-average velocity",
+    "volume": "J_i = -sum_j D_ij grad c_j, molar fluxes relative to the volume-average velocity",
+}
+
+
+@dataclass(frozen=True)
+class DiffusionMatrix:
+    """Diffusion coefficients with their conventions. `numpy.asarray` gives the values.
+
+    `values` has shape (..., rows, columns). Packed and self-diffusion values are vectors, in which entry k belongs to
+    rows[k] and columns[k].
+    """
+
+    kind: str
+    values: Array
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    equation: str
+    frame: str = "any"
+    eliminated: str | None = None
+    packed: bool = False
+    units: str = "m2/s"
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+
+class SuppliedDiffusivities:
+    """A matrix of the user's own, in m^2/s and of shape (..., N, N), in place of a `Mixture`: for liquids, say.
+
+    It is used as given, whatever the temperature and pressure. Its diagonal may be zero. `molar_masses` (kg/mol) are
+    needed only for the mass frame.
+    """
+
+    def __init__(self, names: Sequence[str], values: ArrayLike, molar_masses: ArrayLike | None = None) -> None:
+        self.names = tuple(names)
+        count = len(self.names)
+        if repeated := repeats(self.names):
+            raise InputError(f"duplicate species name {listing(repeated)}. Give each species once.")
+        self.values = finite(values, "diffusivity")
+        if self.values.shape[-2:] != (count, count):
+            raise InputError(f"the diffusivities have shape {self.values.shape}, but must be {count} by {count}.")
+        positive(np.where(np.eye(count, dtype=bool) & (self.values == 0), 1.0, self.values), "diffusivity")
+        self.molar_masses = None
+        if molar_masses is not None:
+            self.molar_masses = positive(per_species(molar_masses, count, "molar_masses"), "molar mass")
+
+
+Source = Mixture | SuppliedDiffusivities
+
+
+def _diffusivities(source: Source, T: ArrayLike | None, p: ArrayLike, *, symmetric: bool) -> Array:
+    if isinstance(source, Mixture):
+        if T is None:
+            raise InputError("a mixture's diffusivities need a temperature. Give T in kelvin.")
+        return source.binary_diffusivities(T, p)
+    D = source.values
+    if symmetric and len(uneven := np.argwhere(np.abs(D - D.swapaxes(-1, -2)) > 1e-9 * D)):
+        *cell, i, j = uneven[0]
+        a, b = source.names[i], source.names[j]
+        raise InputError(
+            f"the Maxwell-Stefan matrix must be symmetric, but {a}-{b} is {D[(*cell, i, j)]:g} and {b}-{a} is "
+            f"{D[(*cell, j, i)]:g}. If these are infinite-dilution values, first combine each two into one."
+        )
+    return D
+
+
+def infinite_dilution_matrix(source: Source, T: ArrayLike | None = None, p: ArrayLike = ATMOSPHERE) -> DiffusionMatrix:
+    """Entry (i, j) is a trace of i in pure j, and the diagonal is self-diffusion. Only supplied ones are asymmetric."""
+    equation = "J_i = -c D_ij grad x_i, for a trace of i (row) in pure j (column)"
+    values = _diffusivities(source, T, p, symmetric=False)
+    return DiffusionMatrix("infinite-dilution", values, source.names, source.names, equation)
+
+
+def maxwell_stefan_matrix(
+    source: Source, T: ArrayLike | None = None, p: ArrayLike = ATMOSPHERE, *, packed: bool = False
+) -> DiffusionMatrix:
+    """The symmetric inverse drag coefficients. `packed` gives the pairs i < j row by row, without the idle diagonal."""
+    equation = "d_i = sum_j (x_i N_j - x_j N_i) / (c D_ij), in which the diagonal plays no part"
+    values, rows = _diffusivities(source, T, p, symmetric=True), source.names
+    if not packed:
+        return DiffusionMatrix("maxwell-stefan", values, rows, rows, equation)
+    i, j = np.triu_indices(len(rows), 1)
+    firsts, seconds = tuple(rows[k] for k in i), tuple(rows[k] for k in j)
+    return DiffusionMatrix("maxwell-stefan", values[..., i, j], firsts, seconds, equation, packed=True)
+
+
+def _frame_weights(source: Source, frame: str, molar_volumes: ArrayLike | None) -> Array:
+    count = len(source.names)
+    if molar_volumes is not None:
+        if frame != "volume":
+            raise InputError("molar volumes apply to the volume frame only. Choose that frame, or leave them out.")
+        return positive(per_species(molar_volumes, count, "molar_volumes"), "molar volume")
+    if frame == "volume" and not isinstance(source, Mixture):
+        raise InputError("the volume frame needs the partial molar volumes of a supplied matrix's species.")
+    if frame != "mass":
+        return np.ones(count)  # ideal gases all have one molar volume
+    if source.molar_masses is None:
+        raise InputError("the mass frame needs the molar masses of a supplied matrix's species.")
+    return source.molar_masses
+
+
+def fick_matrix(
+    source: Source,
+    x: ArrayLike,
+    T: ArrayLike | None = None,
+    p: ArrayLike = ATMOSPHERE,
+    *,
+    eliminate: str | int | None = -1,
+    frame: str = "molar",
+    gamma: ArrayLike | None = None,
+    ln_gamma: fick.LnGamma | None = None,
+    molar_volumes: ArrayLike | None = None,
+) -> DiffusionMatrix:
+    """D = B^-1 Gamma, in the "molar", "mass" or "volume" frame. Rows are fluxes and columns are gradients.
+
+    `eliminate` is a name or a position. None gives the N by N form that maps the composition itself to zero.
+    Gamma is the identity unless given, as `gamma` on a mole-fraction basis without the eliminated compound (the last,
+    for None), or as a function `ln_gamma` from mole fractions (..., N) to ln(gamma_i).
+
+    >>> D = [[0, 8.33e-5, 6.8e-5], [8.33e-5, 0, 1.68e-5], [6.8e-5, 1.68e-5, 0]]
+    >>> matrix = fick_matrix(SuppliedDiffusivities(["H2", "N2", "CO2"], D), [0.25, 0.5, 0.25])
+    >>> matrix.eliminated, (matrix.values * 1e5).round(2).tolist()
+    ('CO2', [[7.68, -0.11], [-3.83, 2.15]])
+    """
+    names, count = source.names, len(source.names)
+    if count < 2:
+        raise InputError("a Fick matrix needs at least two species. Select more.")
+    if isinstance(eliminate, str):
+        n = names.index(NameIndex(names).require(eliminate))
+    elif eliminate is None or eliminate in range(-count, count):
+        n = count - 1 if eliminate is None else int(eliminate) % count
+    else:
+        raise InputError(f"eliminate is {eliminate}, but must be a species' name, a position below {count}, or None.")
+    weights = _frame_weights(source, one_of("frame", frame, FRAMES), molar_volumes)
+    x, D = fractions(x, count), _diffusivities(source, T, p, symmetric=True)
+    if gamma is not None and ln_gamma is not None:
+        raise InputError("gamma and ln_gamma are both given. Keep one.")
+    factor = fick.thermodynamic_factor(ln_gamma, x, n) if ln_gamma else None
+    if gamma is not None:
+        factor = finite(as_array(gamma, "Gamma"), "Gamma")
+        if factor.shape[-2:] != (count - 1, count - 1):
+            raise InputError(
+                f"Gamma has shape {factor.shape}, but must be {count - 1} by {count - 1}: one row and one column "
+                f"for each species but {names[n]}."
+            )
+    common_shape(x=x.shape[:-1], states=D.shape[:-2], gamma=np.shape(factor)[:-2], weights=weights.shape[:-1])
+
+    values = fick.molar_fick(x, D + np.eye(count), factor, n)
+    if frame != "molar" or eliminate is None:
+        values = fick.full_fick(x, values, n, weights)
+        if frame == "mass":
+            values = weights[..., :, None] * values / weights[..., None, :]
+        if eliminate is not None:
+            values = fick.reduce_fick(values, weights if frame == "volume" else np.ones(count), n)
+    gone = None if eliminate is None else names[n]
+    kept = tuple(name for name in names if name != gone)
+    return DiffusionMatrix("fick", values, kept, kept, FRAMES[frame], frame, gone)
+
+
+def coefficient_kind(name: str) -> str:
+    """The kind of coefficient that a CAPE-OPEN property, or our own name for it, stands for."""
+    if name.casefold() == "diffusioncoefficient":
+        raise InputError(
+            "diffusionCoefficient says neither which kind, size nor frame is meant. "
+            f"Ask for one of {listing(list(CAPE_OPEN_NAMES)[:3])}."
+        )
+    if name.casefold() == "selfdiffusioncoefficientliquid":
+        raise InputError("no liquid property is predicted. Supply a liquid's matrix yourself.")
+    return CAPE_OPEN_NAMES.get(one_of("kind of coefficient", name, [*CAPE_OPEN_NAMES.values(), *CAPE_OPEN_NAMES]), name)
+
+
+def diffusion_coefficients(
+    kind: str,
+    source: Source,
+    T: ArrayLike | None = None,
+    p: ArrayLike = ATMOSPHERE,
+    *,
+    x: ArrayLike | None = None,
+    **options: Any,
+) -> DiffusionMatrix:
+    """A matrix by its CAPE-OPEN name or its kind. `options` go to that kind's own function.
+
+    selfDiffusionCoefficientGas is defined at 1 atm, whatever `p` is.
+    """
+    kind = coefficient_kind(kind)
+    if kind == "fick":
+        if x is None:
+            raise InputError("a Fick matrix depends on the composition. Give the mole fractions x.")
+        return fick_matrix(source, x, T, p, **options)
+    if kind == "maxwell-stefan":
+        return maxwell_stefan_matrix(source, T, p, **options)
+    if kind == "infinite-dilution":
+        return infinite_dilution_matrix(source, T, p, **options)
+    values = np.diagonal(infinite_dilution_matrix(source, T, **options).values, axis1=-2, axis2=-1).copy()
+    equation = "J = -c D grad x, for a tracer in its own gas at 1 atm"
+    return DiffusionMatrix(kind, values, source.names, source.names, equation, packed=True)

@@ -1,0 +1,118 @@
+"""Near-exact fluxes from a low-rank friction matrix, an idea of Ambikasaran and Narayanaswamy (2017)."""
+
+import math
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from scebd_cli.arrays import Array, as_array, temperatures
+from scebd_cli.errors import InputError, warn
+from scebd_cli.gas.mixture import Mixture, pair_data
+from scebd_cli.models.base import BatchedModel
+from scebd_cli.models.exact import Exact, dense_chunk_size
+from scebd_cli.models.series import TemperatureSeries
+
+DEFAULT_RANGE = (300.0, 3000.0)
+_CHECK_SPACING = 0.05  # in ln T
+_MARGIN = 1.02  # covers the error's rise between two checked temperatures
+
+
+class LowRank(BatchedModel):
+    """Takes K(T) = U C(T) U' with one basis U, which leaves an r by r solve per cell. O(N r^2 + r^3).
+
+    `rank` is the smallest at which every pair's K_ij is within the relative `tolerance` over `temperature_range`, and
+    `delta` is the error reached. For any composition, the velocities' error in the dissipation norm is then at most
+    delta / (1 - delta). Cells outside the range are solved exactly, with a warning.
+    """
+
+    def __init__(
+        self, mixture: Mixture, *, tolerance: float = 1e-2, temperature_range: tuple[float, float] = DEFAULT_RANGE
+    ) -> None:
+        super().__init__(mixture)
+        if as_array(tolerance, "tolerance").shape or not 1e-10 <= float(tolerance) < 1:
+            raise InputError(
+                f"tolerance is {tolerance}, but must be a fraction from 1e-10 to below 1. "
+                "Round-off puts less out of reach: use the model 'exact'."
+            )
+        ends = temperatures(temperature_range)
+        if ends.shape != (2,) or ends[0] > ends[1]:
+            raise InputError(f"temperature_range is {temperature_range}, but must be (lowest, highest) in kelvin.")
+        self.tolerance, self.temperature_range = float(tolerance), (float(ends[0]), float(ends[1]))
+        self._data = pair_data(mixture)
+        self._scale = np.sqrt(np.diagonal(self._data.resistances(np.sqrt(ends[:1] * ends[1:]))[0]))
+        self._vectors, self.delta = self._smallest_basis()
+        self.rank = self._vectors.shape[1]
+        self._U = U = (self._scale[:, None] * self._vectors)[self._data.kinds]
+        self._outer = (U[:, :, None] * U[:, None, :]).reshape(len(U), -1)
+        self._core = TemperatureSeries(self._cores)
+        self._chunk_size = max(1, min(self._chunk_size, 80_000 // self.rank**2))
+
+    @classmethod
+    def _covering(cls, mixture: Mixture, low: float, high: float) -> Self:
+        return cls(mixture, temperature_range=(min(low, DEFAULT_RANGE[0]), max(high, DEFAULT_RANGE[1])))
+
+    def _scaled(self, T: Array) -> Array:
+        return self._data.resistances(T) / np.outer(self._scale, self._scale)
+
+    def _cores(self, T: Array) -> Array:
+        return self._vectors.T @ self._scaled(T) @ self._vectors
+
+    def _smallest_basis(self) -> tuple[Array, float]:
+        low, high = self.temperature_range
+        samples = self._scaled(np.geomspace(low, high, 5))
+        samples /= np.linalg.norm(samples, axis=(1, 2), keepdims=True)
+        vectors = np.linalg.svd(np.linalg.qr(np.concatenate(samples), mode="r"))[2].T
+        size = len(vectors)
+        # A kind's diagonal entry is a real pair if it has two members. Otherwise it only has to stay positive.
+        paired = np.bincount(self._data.kinds) > 1
+        grid = np.geomspace(low, high, 2 + math.ceil(math.log(high / low) / _CHECK_SPACING))
+        series = TemperatureSeries(self._scaled)
+
+        def error(U: Array, K: Array) -> float:
+            relative = np.abs(U @ (U.T @ K @ U) @ U.T / K - 1)
+            diagonal = np.einsum("ii->i", relative)
+            diagonal[~paired & (diagonal < 0.5)] = 0
+            return _MARGIN * float(relative.max()) + 5e-11  # the series in T has its own error
+
+        for rank in range(min(2, size), size + 1):  # from two, so that a binary gas is exact
+            U = vectors[:, :rank]
+            if all(error(U, K) <= self.tolerance for K in samples):
+                delta = max(error(U, series.from_panel(T)) for T in grid)
+                if delta <= self.tolerance:
+                    return U, delta
+        raise InputError(f"no rank reaches a tolerance of {self.tolerance:g}. Raise it, or use the model 'exact'.")
+
+    @cached_property
+    def _exact(self) -> Exact:
+        return Exact(self.mixture)
+
+    def _molar_fluxes(self, x: Array, G: Array, T: Array) -> Array:
+        low, high = self.temperature_range
+        first, last = np.searchsorted(T, [low * (1 - 1e-6), high * (1 + 1e-6)])
+        if last - first == len(T):
+            return self._woodbury(x, G, T)
+        warn(
+            f"some temperatures are outside low-rank's range of {low:g} to {high:g} K, so those cells were solved "
+            "exactly, which is slower. Widen temperature_range."
+        )
+        n, step = np.empty_like(G), dense_chunk_size(x.shape[1])
+        if last > first:
+            n[first:last] = self._woodbury(x[first:last], G[first:last], T[first:last])
+        for start, end in ((0, int(first)), (int(last), len(T))):
+            for part in (slice(i, min(i + step, end)) for i in range(start, end, step)):
+                n[part] = self._exact._molar_fluxes(x[part], G[part], T[part])
+        return n
+
+    def _woodbury(self, x: Array, G: Array, T: Array) -> Array:
+        U, r, C = self._U, self.rank, self._core(T)
+        mobility = -1 / (np.matmul((x @ U)[:, None], C)[:, 0] @ U.T)  # -1 / (K x)
+        C[:, 0, 0] = 0  # without its leading term K is no longer singular, and the frame is u_1 . n = 0
+        n, w = G * mobility[:, None], x * mobility
+        A = (w @ self._outer).reshape(-1, r, r) @ C
+        A.reshape(len(A), -1)[:, :: r + 1] += 1
+        z = np.linalg.solve(A, (n.reshape(-1, len(U)) @ U).reshape(len(A), -1, r).swapaxes(1, 2))
+        coupling = ((C @ z).swapaxes(1, 2).reshape(-1, r) @ U.T).reshape(n.shape)
+        coupling *= w[:, None]
+        n -= coupling
+        return n

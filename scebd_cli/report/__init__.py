@@ -1,0 +1,1 @@
+"""Tables, figures and the HTML report, all made from runs alone."""

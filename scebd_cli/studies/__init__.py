@@ -1,0 +1,1 @@
+"""Accuracy studies. Each returns a plain `Result`."""

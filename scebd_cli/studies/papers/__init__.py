@@ -1,0 +1,1 @@
+"""One module per paper: the studies behind its claims."""

@@ -1,0 +1,76 @@
+source: Svehla (1962), NASA TR R-132, as tabulated in the chemicals package
+species:  # g/mol, K, angstrom, debye, cubic angstrom
+  - {name: H2, molar_mass: 2.016, well_depth: 59.7, diameter: 2.827, description: hydrogen}
+  - {name: He, molar_mass: 4.003, well_depth: 10.22, diameter: 2.551, description: helium}
+  - {name: CH4, molar_mass: 16.042, well_depth: 148.6, diameter: 3.758, description: methane}
+  - {name: NH3, molar_mass: 17.031, well_depth: 558.3, diameter: 2.9, description: ammonia}
+  - {name: H2O, molar_mass: 18.015, well_depth: 809.1, diameter: 2.641, description: water}
+  - {name: HF, molar_mass: 20.006, well_depth: 330.0, diameter: 3.148, description: hydrogen fluoride}
+  - {name: Ne, molar_mass: 20.18, well_depth: 32.8, diameter: 2.82, description: neon}
+  - {name: C2H2, molar_mass: 26.037, well_depth: 231.8, diameter: 4.033, description: acetylene}
+  - {name: HCN, molar_mass: 27.025, well_depth: 569.1, diameter: 3.63, description: hydrogen cyanide}
+  - {name: CO, molar_mass: 28.01, well_depth: 91.7, diameter: 3.69, description: carbon monoxide}
+  - {name: N2, molar_mass: 28.013, well_depth: 71.4, diameter: 3.798, description: nitrogen}
+  - {name: C2H4, molar_mass: 28.053, well_depth: 224.7, diameter: 4.163, description: ethylene}
+  - {name: 'NO', molar_mass: 30.006, well_depth: 116.7, diameter: 3.492, description: nitric oxide}
+  - {name: C2H6, molar_mass: 30.069, well_depth: 215.7, diameter: 4.443, description: ethane}
+  - {name: O2, molar_mass: 31.999, well_depth: 106.7, diameter: 3.467, description: oxygen}
+  - {name: CH3OH, molar_mass: 32.042, well_depth: 481.8, diameter: 3.626, description: methanol}
+  - {name: SiH4, molar_mass: 32.117, well_depth: 207.6, diameter: 4.084, description: silicon hydride}
+  - {name: PH3, molar_mass: 33.998, well_depth: 251.5, diameter: 3.981, description: phosphine}
+  - {name: H2O2, molar_mass: 34.015, well_depth: 289.3, diameter: 4.196, description: hydrogen peroxide}
+  - {name: H2S, molar_mass: 34.081, well_depth: 301.1, diameter: 3.623, description: hydrogen sulfide}
+  - {name: HCl, molar_mass: 36.461, well_depth: 344.7, diameter: 3.339, description: hydrogen chloride}
+  - {name: F2, molar_mass: 37.997, well_depth: 112.6, diameter: 3.357, description: fluorine}
+  - {name: Ar, molar_mass: 39.948, well_depth: 93.3, diameter: 3.542, description: argon}
+  - {name: CH3CCH, molar_mass: 40.064, well_depth: 251.8, diameter: 4.761, description: methylacetylene}
+  - {name: c-C3H6, molar_mass: 42.08, well_depth: 248.9, diameter: 4.807, description: cyclopropane}
+  - {name: C3H6, molar_mass: 42.08, well_depth: 298.9, diameter: 4.678, description: propylene}
+  - {name: CO2, molar_mass: 44.01, well_depth: 195.2, diameter: 3.941, description: carbon dioxide}
+  - {name: N2O, molar_mass: 44.013, well_depth: 232.4, diameter: 3.828, description: nitrous oxide}
+  - {name: C3H8, molar_mass: 44.096, well_depth: 237.1, diameter: 5.118, description: propane}
+  - {name: C2H5OH, molar_mass: 46.068, well_depth: 362.6, diameter: 4.53, description: ethanol}
+  - {name: CH3OCH3, molar_mass: 46.068, well_depth: 395.0, diameter: 4.307, description: methyl ether}
+  - {name: CH3Cl, molar_mass: 50.488, well_depth: 350.0, diameter: 4.182, description: methyl chloride}
+  - {name: C2N2, molar_mass: 52.035, well_depth: 348.6, diameter: 4.361, description: cyanogen}
+  - {name: CH3COCH3, molar_mass: 58.079, well_depth: 560.2, diameter: 4.6, description: acetone}
+  - {name: i-C4H10, molar_mass: 58.122, well_depth: 330.1, diameter: 5.278, description: isobutane}
+  - {name: n-C4H10, molar_mass: 58.122, well_depth: 531.4, diameter: 4.687, description: n-butane}
+  - {name: COS, molar_mass: 60.075, well_depth: 336.0, diameter: 4.13, description: carbonyl sulfide}
+  - {name: C3H7OH, molar_mass: 60.095, well_depth: 576.7, diameter: 4.549, description: n-propyl alcohol}
+  - {name: SO2, molar_mass: 64.064, well_depth: 335.4, diameter: 4.112, description: sulfur dioxide}
+  - {name: C2H5Cl, molar_mass: 64.514, well_depth: 300.0, diameter: 4.898, description: ethyl chloride}
+  - {name: NOCl, molar_mass: 65.459, well_depth: 395.3, diameter: 4.112, description: nitrosyl chloride}
+  - {name: BF3, molar_mass: 67.806, well_depth: 186.3, diameter: 4.198, description: boron fluoride}
+  - {name: Cl2, molar_mass: 70.906, well_depth: 316.0, diameter: 4.217, description: chlorine}
+  - {name: n-C5H12, molar_mass: 72.149, well_depth: 341.1, diameter: 5.784, description: n-pentane}
+  - {name: neo-C5H12, molar_mass: 72.149, well_depth: 193.4, diameter: 6.464, description: '2,2-dimethylpropane'}
+  - {name: CH3COOCH3, molar_mass: 74.079, well_depth: 469.8, diameter: 4.936, description: methyl acetate}
+  - {name: C2H5OC2H5, molar_mass: 74.122, well_depth: 313.8, diameter: 5.678, description: ethyl ether}
+  - {name: CS2, molar_mass: 76.141, well_depth: 467.0, diameter: 4.483, description: carbon disulfide}
+  - {name: AsH3, molar_mass: 77.945, well_depth: 259.8, diameter: 4.145, description: arsine}
+  - {name: C6H6, molar_mass: 78.112, well_depth: 412.3, diameter: 5.349, description: benzene}
+  - {name: HBr, molar_mass: 80.912, well_depth: 449.0, diameter: 3.353, description: hydrogen bromide}
+  - {name: Kr, molar_mass: 83.798, well_depth: 178.9, diameter: 3.655, description: krypton}
+  - {name: c-C6H12, molar_mass: 84.159, well_depth: 297.1, diameter: 6.182, description: cyclohexane}
+  - {name: CH2Cl2, molar_mass: 84.933, well_depth: 356.3, diameter: 4.898, description: methylene chloride}
+  - {name: n-C6H14, molar_mass: 86.175, well_depth: 399.3, diameter: 5.949, description: n-hexane}
+  - {name: CF4, molar_mass: 88.004, well_depth: 134.0, diameter: 4.662, description: carbon tetrafluoride}
+  - {name: CH3COOC2H5, molar_mass: 88.105, well_depth: 521.3, diameter: 5.205, description: ethyl acetate}
+  - {name: CH3Br, molar_mass: 94.939, well_depth: 449.2, diameter: 4.118, description: methyl bromide}
+  - {name: B(OCH3)3, molar_mass: 103.913, well_depth: 396.7, diameter: 5.503, description: methyl borate}
+  - {name: SiF4, molar_mass: 104.079, well_depth: 171.9, diameter: 4.88, description: silicon tetrafluoride}
+  - {name: BCl3, molar_mass: 117.17, well_depth: 337.7, diameter: 5.127, description: boron chloride}
+  - {name: CHCl3, molar_mass: 119.378, well_depth: 340.2, diameter: 5.389, description: chloroform}
+  - {name: HI, molar_mass: 127.912, well_depth: 288.7, diameter: 4.211, description: hydrogen iodide}
+  - {name: Xe, molar_mass: 131.293, well_depth: 231.0, diameter: 4.047, description: xenon}
+  - {name: SF6, molar_mass: 146.055, well_depth: 222.1, diameter: 5.128, description: sulfur hexafluoride}
+  - {name: CCl4, molar_mass: 153.823, well_depth: 322.7, diameter: 5.947, description: carbon tetrachloride}
+  - {name: Br2, molar_mass: 159.808, well_depth: 507.9, diameter: 4.296, description: bromine}
+  - {name: Hg, molar_mass: 200.59, well_depth: 750.0, diameter: 2.969, description: mercury}
+  - {name: I2, molar_mass: 253.809, well_depth: 474.2, diameter: 5.16, description: iodine}
+  - {name: HgCl2, molar_mass: 271.496, well_depth: 750.0, diameter: 4.55, description: mercuric chloride}
+  - {name: UF6, molar_mass: 352.019, well_depth: 236.8, diameter: 5.967, description: uranium hexafluoride}
+  - {name: HgBr2, molar_mass: 360.398, well_depth: 686.2, diameter: 5.08, description: mercuric bromide}
+  - {name: SnBr4, molar_mass: 438.317, well_depth: 563.7, diameter: 6.388, description: stannic bromide}
+  - {name: HgI2, molar_mass: 454.399, well_depth: 695.6, diameter: 5.625, description: mercuric iodide}
