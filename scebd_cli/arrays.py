@@ -16,7 +16,9 @@ SUM_ROUND_OFF = 2e-3
 
 def as_array(values: ArrayLike, name: str) -> Array:
     """Convert to floats, without a copy where possible."""
-    if np.ma.is_masked(values):
+    if type(values) is np.ndarray and values.dtype == np.float64:
+        return values
+    if hasattr(values, "mask") and np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Fill them or leave those cells out.")
     try:
         if not np.iscomplexobj(values):
@@ -74,7 +76,10 @@ def fractions(values: ArrayLike, count: int, name: str = "mole fraction") -> Arr
     """Fractions with their round-off removed: none negative, and summing to one."""
     x = per_species(values, count, f"the {name} array")
     lowest, total = x.min(initial=0.0), np.asarray(x @ np.ones(count))
-    if not (lowest >= -NEGATIVE_ROUND_OFF and np.all(np.abs(total - 1) <= SUM_ROUND_OFF)):
+    off = np.abs(total - 1).max(initial=0.0)
+    if lowest >= 0 and off < 2e-15:
+        return x
+    if not (lowest >= -NEGATIVE_ROUND_OFF and off <= SUM_ROUND_OFF):
         finite(x, name)
         refuse(x < -NEGATIVE_ROUND_OFF, x, name, f"it is negative beyond round-off ({NEGATIVE_ROUND_OFF:g})")
         refuse(total <= 0, total, f"the sum of {name}s", "they are all zero, but one species must be present")
@@ -82,8 +87,6 @@ def fractions(values: ArrayLike, count: int, name: str = "mole fraction") -> Arr
     if lowest < 0:
         x = np.maximum(x, 0.0)
         total = np.asarray(x @ np.ones(count))
-    if np.all(np.abs(total - 1) < 2e-15):
-        return x
     return np.multiply(x, (1 / total)[..., None])
 
 

@@ -38,7 +38,7 @@ class BatchedModel(ABC):
         if not isinstance(mixture, Mixture):
             raise InputError(f"a model needs a Mixture, not a {type(mixture).__name__}. Get one from load_mixture.")
         self.mixture = mixture
-        self._chunk_size = max(256, 32768 // len(mixture))
+        self._chunk_size = max(256, 65536 // len(mixture))
 
     @classmethod
     def _covering(cls, mixture: Mixture, low: float, high: float) -> Self:
@@ -47,7 +47,7 @@ class BatchedModel(ABC):
 
     @abstractmethod
     def _molar_fluxes(self, x: Array, G: Array, T: Array) -> Array:
-        """c x_i u_i in any frame, as a new array like G.
+        """c x_i u_i in any frame, in the shape of G, which may be overwritten.
 
         x is (cells, N) with N >= 2, G is (cells, directions, N) and sums to zero, and T ascends.
         """
@@ -72,7 +72,7 @@ class BatchedModel(ABC):
                 finite(batch.forces, "driving force")
                 raise InputError("a driving force is above 1e80 per metre. Check for a zero grid spacing.")
             largest = max(largest, top)
-            if np.any(total * total > 1e-27 * squares):
+            if (total * total > 1e-27 * squares).any():
                 remainder = max(remainder, float(np.abs(total).max()))
                 G -= weighted_fractions(fractions, M)[:, None] * total[..., None]
             if len(M) == 1:
@@ -113,8 +113,10 @@ def lift_pure_states(x: Array) -> bool:
 def to_mass_frame(n: Array, x: Array, M: Array, nearly_pure: bool = True) -> Array:
     """Mass fluxes in the mass-average frame from molar fluxes in any frame, which are overwritten."""
     drift = dot(n, M) / (x @ M)[:, None]
-    n -= np.einsum("cd,cn->cdn", drift, x)
+    carried = np.dot(drift.reshape(-1, 1), M[None]).reshape(n.shape)  # faster than broadcasting over short rows
+    carried *= x[:, None]
     n *= M
+    n -= carried
     if nearly_pure:  # the main species' flux is a small difference, so take it from the others' sum
         cells, main = np.nonzero(x >= _NEARLY_ALL)
         n[cells, :, main] = 0
@@ -122,14 +124,19 @@ def to_mass_frame(n: Array, x: Array, M: Array, nearly_pure: bool = True) -> Arr
     return n
 
 
-def share_of_others(w: Array) -> Array:
-    """1 - w_i / sum(w) for weights of shape (cells, N), with every digit kept where one weight is nearly all."""
-    total = w @ np.ones(w.shape[1])
-    share = np.einsum("cn,c->cn", w, -1 / total)
+def share_of_others(values: Array, factors: Array | None = None) -> Array:
+    """1 - w_i / sum(w) for w = values * factors, with every digit kept where one weight is nearly all.
+
+    `values` is (cells, N), and `factors` has one entry per species.
+    """
+    factors = np.ones(values.shape[1]) if factors is None else factors
+    total = values @ factors
+    share = np.dot((-1 / total)[:, None], factors[None])  # faster than broadcasting over short rows
+    share *= values
     share += 1
     if share.min() < 1 - _NEARLY_ALL:
         cells, main = np.nonzero(share < 1 - _NEARLY_ALL)
-        others = w[cells]
+        others = values[cells] * factors
         others[np.arange(cells.size), main] = 0
         share[cells, main] = others.sum(axis=1) / total[cells]
-    return share
+    return np.asarray(share)

@@ -78,7 +78,7 @@ class LowRank(BatchedModel):
         for rank in range(min(2, size), size + 1):  # from two, so that a binary gas is exact
             U = vectors[:, :rank]
             if all(error(U, K) <= self.tolerance for K in samples):
-                delta = max(error(U, series.from_panel(T)) for T in grid)
+                delta = max(error(U, series.interpolated(T)[0]) for T in grid[:, None])
                 if delta <= self.tolerance:
                     return U, delta
         raise InputError(f"no rank reaches a tolerance of {self.tolerance:g}. Raise it, or use the model 'exact'.")

@@ -21,19 +21,19 @@ class EffectiveBinary(BatchedModel):
         self._friction = Friction(mixture)
 
     @abstractmethod
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
-        """w_i to any scale, where drag = K x and alpha_i = x_i drag_i."""
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+        """1 - w_i / w, where drag = K x and alpha_i = x_i drag_i."""
 
     def _mobilities(self, x: Array, K: FrictionProduct) -> tuple[Array, Array]:
         """c D_i, and the drag."""
         drag = K.drag(x)
-        mobility = share_of_others(self._weights(x, drag, K))
+        mobility = self._shares(x, drag, K)
         mobility /= drag  # eq. (14)
         return mobility, drag
 
     def _molar_fluxes(self, x: Array, G: Array, T: Array) -> Array:
-        n = G * self._mobilities(x, self._friction.at(T))[0][:, None]
-        return np.negative(n, out=n)  # eq. (13); the change of frame makes it eq. (18)
+        G *= self._mobilities(x, self._friction.at(T))[0][:, None]
+        return np.negative(G, out=G)  # eq. (13); the change of frame makes it eq. (18)
 
     def effective_diffusivities(self, x: ArrayLike, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
         """D_i of eq. (14) in m^2/s.
@@ -56,34 +56,34 @@ class EffectiveBinary(BatchedModel):
 class FrictionWeighted(EffectiveBinary):
     """Eq. (22): w_i = rho_i / sqrt(M_i)."""
 
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
-        return x * np.sqrt(self.mixture.molar_masses)
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+        return share_of_others(x, np.sqrt(self.mixture.molar_masses))
 
 
 class MoleWeighted(EffectiveBinary):
     """w_i = x_i."""
 
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
-        return x
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+        return share_of_others(x)
 
 
 class MassWeighted(EffectiveBinary):
     """w_i = y_i: the usual mixture-averaged model with a correction velocity."""
 
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
-        return x * self.mixture.molar_masses
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+        return share_of_others(x, self.mixture.molar_masses)
 
 
 class FirstOrderWeighted(EffectiveBinary):
     """Eq. (A2), for large N. Near a pure state its fluxes are finite but have no single limit."""
 
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
-        return x * drag
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+        return share_of_others(x * drag)
 
 
 class SecondOrderWeighted(EffectiveBinary):
     """Eq. (A3), for large N. Near a pure state its fluxes are finite but have no single limit."""
 
-    def _weights(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
+    def _shares(self, x: Array, drag: Array, K: FrictionProduct) -> Array:
         alpha = x * drag
-        return alpha / share_of_others(alpha)
+        return share_of_others(alpha / share_of_others(alpha))
