@@ -117,7 +117,10 @@ def scaling():
     states = random_states(1_000_000, len(mixture))
     for name in ("low-rank", "scebd"):
         model = scebd.make_model(name, mixture)
-        tenth, whole = (min(seconds(partial(model.mass_fluxes, *(a[:n] for a in states))) for _ in range(3)) for n in (100_000, 1_000_000))
+        tenth, whole = (
+            min(seconds(partial(model.mass_fluxes, *(a[:n] for a in states))) for _ in range(3))
+            for n in (100_000, 1_000_000)
+        )
         print(
             f"{name}, 53 species: 1,000,000 states take {whole / tenth:.1f} times as long as 100,000, "
             f"and {extra_megabytes(model, states):.0f} MB beyond input and output"

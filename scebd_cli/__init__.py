@@ -6,7 +6,6 @@ SI throughout. Species run along the last axis, and all leading axes broadcast.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-
 if TYPE_CHECKING:
     from scebd_cli.api import *  # noqa: F403
 else:

@@ -57,9 +57,9 @@ class _Sections:
         return path, entries
 
     def _locate(self, file: str) -> Path:
-        folders = [self._path.parent, Path(), *filter(None, os.environ.get("CANTERA_DATA", "").split(os.pathsep))]
+        folders = [self._path.parent, Path(), *map(Path, os.environ.get("CANTERA_DATA", "").split(os.pathsep))]
         for folder in folders:
-            if os.path.isfile(path := Path(folder) / file):
+            if os.path.isfile(path := folder / file):
                 return path
         raise InputError(
             f"{self._path}: it imports from '{file}', which was not found. "
@@ -90,7 +90,9 @@ def _phase(document: Map, sections: _Sections, name: str | None, path: Path) -> 
             return phases[one_of("phase", name, phases)]
     if not phases:
         raise InputError(f"{path}: 'phases' is empty. Add a phase, or remove the key.")
-    first = next((phase for phase in phases.values() if phase.get("thermo") == "ideal-gas"), next(iter(phases.values())))
+    first = next(
+        (phase for phase in phases.values() if phase.get("thermo") == "ideal-gas"), next(iter(phases.values()))
+    )
     if others := [other for other, phase in phases.items() if phase.get("species") != first.get("species")]:
         warn(f"{path}: using phase '{first['name']}'. Choose another with --phase: {listing(others)}.")
     return first
@@ -177,4 +179,6 @@ def read_cantera(document: Map, path: Path, phase_name: str | None, select: Sequ
     ]
     warn_of_duplicates(path, conflicts)
     weights = _custom_weights(document, phase, sections, path)
-    return Mixture((_species(name, entries[0], file, weights) for name, (file, entries) in used.items()), source=path.name)
+    return Mixture(
+        (_species(name, entries[0], file, weights) for name, (file, entries) in used.items()), source=path.name
+    )

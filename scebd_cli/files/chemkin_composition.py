@@ -28,7 +28,12 @@ def _slots(text: str, width: int = 5) -> Counts | None:
         symbol, count = slot[:2].strip(), slot[2:].strip()
         if _FILLER.fullmatch(slot) or (symbol.isalpha() and _FILLER.fullmatch(count)):
             continue
-        if len(symbol) == 2 and symbol[0].isalpha() and symbol[1] in "123456789-" and text[start + width - 1 :][:1] == " ":
+        if (
+            len(symbol) == 2
+            and symbol[0].isalpha()
+            and symbol[1] in "123456789-"
+            and text[start + width - 1 :][:1] == " "
+        ):
             symbol, count = symbol[0], slot[1:].strip()  # left-aligned right after a one-letter symbol
         symbol = symbol.rstrip("0") if symbol[:1].isalpha() and count[:1] == "0" else symbol
         overflows = re.fullmatch(r"[1-9]\d\d", count) and re.match(r"0(?!   0|0{4}|  0\.)", text[start + width :])
@@ -89,7 +94,7 @@ def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
 def _late_columns(line: str, shift: int) -> Counts:
     """The fifth slot, and the ten-column slots that Cantera allows after column 80."""
     counts: Counts = []
-    for match in re.finditer(rf"(?<![A-Za-z])([A-Za-z]{{1,2}})\s{{0,3}}(-?\d{{1,3}}\.?)", line[:79]):
+    for match in re.finditer(r"(?<![A-Za-z])([A-Za-z]{1,2})\s{0,3}(-?\d{1,3}\.?)", line[:79]):
         exponent = match[1] in "EeDd" and line[match.start() - 1].isdigit() and match.end(1) == match.start(2)
         if match.start() >= 71 + min(shift, 0) and match[1] not in "Gg" and not exponent:
             counts.append((match[1].upper(), float(match[2])))

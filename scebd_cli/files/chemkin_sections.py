@@ -8,7 +8,9 @@ from typing import NamedTuple
 from scebd_cli.errors import InputError, located
 from scebd_cli.units import is_number, parse_number
 
-_KEYWORDS = {word[:n]: word for word in ("ELEMENTS", "SPECIES", "THERMO", "TRANSPORT", "REACTIONS") for n in range(4, 10)}
+_KEYWORDS = {
+    word[:n]: word for word in ("ELEMENTS", "SPECIES", "THERMO", "TRANSPORT", "REACTIONS") for n in range(4, 10)
+}
 _KEYWORDS |= {"THERMODYNAMICS": "THERMO", "THERMODYNAMIC": "THERMO"}
 _ENDS = ("END", "ENDOFDATA")
 _COEFFICIENTS = re.compile(r"\s*[+-]?\d*\.\d*\s?[EeDd][+\- ]?\d+\s*[+-]?\d*\.\d|(?:\s*[+-]?\d*\.\d+(?!\d)){4}")
@@ -84,14 +86,21 @@ def _thermo_entries(path: Path, lines: list[tuple[int, str]], nasa9: bool, entri
         # A name that fills its 16 or 18 columns runs into the date.
         names = {words[0], words[0][:24]}
         if len(words[0]) > 18 and not text[0].isspace():
-            names |= {words[0][:n] for n in (16, 18) if re.fullmatch(r"\d{4,8}[\w/.]{0,6}|[\d/]{4,}\w{0,2}", words[0][n:])}
+            names |= {
+                words[0][:n] for n in (16, 18) if re.fullmatch(r"\d{4,8}[\w/.]{0,6}|[\d/]{4,}\w{0,2}", words[0][n:])
+            }
         for name in names:
             entries.setdefault(name, []).append(entry)
 
 
 def _without_comment(raw: str) -> str:
     """Some thermo lines have a '!' in their date field, before the composition and the 1 in column 80."""
-    if "!" in raw[16:24] and raw[79:80] == "1" and "!" not in raw[:16] and re.match(r"[A-Za-z][A-Za-z ][ \d.]{3}", raw[24:]):
+    if (
+        "!" in raw[16:24]
+        and raw[79:80] == "1"
+        and "!" not in raw[:16]
+        and re.match(r"[A-Za-z][A-Za-z ][ \d.]{3}", raw[24:])
+    ):
         raw = raw[:24].replace("!", " ") + raw[24:]
     return raw.partition("!")[0].expandtabs()
 

@@ -4,8 +4,10 @@ import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scebd_cli.arrays import Array, pressures
 from scebd_cli.constants import ATMOSPHERE
@@ -31,7 +33,8 @@ _UNUSED = (
     "heat_release_rate",
 )  # fmt: skip
 _PREFIXED = re.compile(
-    r"(?i)(?:(?P<mole>X|mole[ _]fraction)|Y|mass[ _]fraction)(?:[_ :]+(?P<plain>.+)|\((?P<round>.+)\)|\[(?P<square>.+)\])"
+    r"(?i)(?:(?P<mole>X|mole[ _]fraction)|Y|mass[ _]fraction)"
+    r"(?:[_ :]+(?P<plain>.+)|\((?P<round>.+)\)|\[(?P<square>.+)\])"
 )
 
 
@@ -113,7 +116,7 @@ def _species_columns(layout: _Layout, basis: str | None, mixture: Mixture) -> tu
     return key or str(basis), columns
 
 
-def _refuse_rows(sheet: Sheet, bad: Array, path: Path, message: str) -> None:
+def _refuse_rows(sheet: Sheet, bad: NDArray[Any], path: Path, message: str) -> None:
     if np.any(bad):
         raise InputError(f"{path}, line {sheet.rows[int(np.argmax(bad))][0]}: {message}")
 
@@ -174,7 +177,7 @@ def load_profile(
             except InputError as error:
                 fault = error if cells[k] else "the cell is empty. Fill it in, with 0 for an absent species."
                 raise InputError(f"{path}, line {line}, column '{sheet.header[k]}': {fault}") from None
-        return (np.array(values) + zero) * size
+        return np.asarray((np.array(values) + zero) * size)
 
     state = {kind: read(kind, *column) for kind, column in layout.state.items()}
     for kind in state.keys() - {"length"}:

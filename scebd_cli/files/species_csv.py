@@ -5,10 +5,11 @@ from typing import Any
 
 from scebd_cli.errors import InputError, closest, listing, unknown, warn
 from scebd_cli.files.sheets import Sheet, csv_text, find_sheet, split_unit
-from scebd_cli.files.species_yaml import PAIR_KEYS, SPECIES_KEYS, read_document, to_document
+from scebd_cli.files.species_yaml import PAIR_KEYS, SPECIES_KEYS, in_file_units, read_document, to_document
 from scebd_cli.files.yaml_tree import Map, plain_key
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.species import FIELDS
+from scebd_cli.records import Table
 from scebd_cli.units import plain_unit
 
 _FILE_KEYS = ("source", "diffusivity", "format_version")
@@ -79,10 +80,15 @@ def read_species_sheet(sheet: Sheet, file: object, select: Sequence[str] | None)
     return read_document(document, file, select, numbers)
 
 
+def species_rows(mixture: Mixture) -> Table:
+    """The six columns that every species has, in the units of files."""
+    return [{key: values.get(key, 0.0) for key in SPECIES_KEYS[:6]} for values in map(in_file_units, mixture.species)]
+
+
 def species_csv_text(mixture: Mixture) -> str:
     """A species table. The source and the formula stand in the first row."""
     document = to_document(mixture)
-    rows = [{**dict.fromkeys(SPECIES_KEYS[:6], 0.0), **entry} for entry in document["species"]]
+    rows = [row | entry for row, entry in zip(species_rows(mixture), document["species"], strict=True)]
     rows[0] |= {"diffusivity": mixture.diffusivity, "source": mixture.source}
     for pair in document.get("pairs", []):
         name, partner = pair.pop("species")

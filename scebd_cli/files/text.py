@@ -46,7 +46,9 @@ def read_text(path: Path) -> str:
         with path.open("rb") as stream:
             data = b"" if (size := os.fstat(stream.fileno()).st_size) > LARGEST_FILE else stream.read(LARGEST_FILE + 1)
         if max(size, len(data)) > LARGEST_FILE:
-            raise InputError(f"it is larger than the limit of {LARGEST_FILE >> 20} MB. Check that it is the right file.")
+            raise InputError(
+                f"it is larger than the limit of {LARGEST_FILE >> 20} MB. Check that it is the right file."
+            )
         text = _decode(data)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -109,7 +109,9 @@ def parse_yaml(text: str, file: object) -> Any:
         mark = getattr(error, "problem_mark", None)
         lines = text.split("\n")
         tabs = mark and mark.line < len(lines) and re.match(r"[ -]*\t", lines[mark.line])
-        hint = "Indent with spaces, not tabs." if tabs else "Check the indentation, and quote names with , [ ] : # or *."
+        hint = (
+            "Indent with spaces, not tabs." if tabs else "Check the indentation, and quote names with , [ ] : # or *."
+        )
         where = f"{file}, line {mark.line + 1}" if mark else file
         raise InputError(f"{where}: not valid YAML ({getattr(error, 'problem', None) or error}). {hint}") from None
 

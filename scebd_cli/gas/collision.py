@@ -52,4 +52,4 @@ def collision_integral(potential: Potential, temperature: ArrayLike, l: int = 1,
         raise InputError(f"Omega({l}, {s}) is not available: l runs from 1 to {HIGHEST_L} and s from 1 to {HIGHEST_S}.")
     reduced = np.asarray(positive(temperature, "temperature") / potential.well_depth)
     hard_sphere = math.factorial(s + 1) / 2 * (1 - (1 + (-1) ** l) / (2 * (l + 1)))
-    return thermal_averages(potential, reduced, [s])[..., l, 0] / hard_sphere
+    return np.asarray(thermal_averages(potential, reduced, [s])[..., l, 0] / hard_sphere)

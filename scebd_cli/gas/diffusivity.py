@@ -20,6 +20,7 @@ _PREFACTORS = {
     "chapman-enskog": 3 / 16 * np.sqrt(2 * BOLTZMANN**3 * AVOGADRO / np.pi),
     "ramshaw-chang": 1.8829e-13 * np.sqrt(GRAM) * 1e-9,  # D_0 of eq. (23), from CGS
 }
+_CACHED_VALUES = 16384  # how many collision integrals are evaluated at a time
 
 
 class _Interactions(NamedTuple):
@@ -106,11 +107,12 @@ class PairData:
         z = T[:, None] / epsilon
         if self._formula == "ramshaw-chang":
             return np.asarray(4 / (1 + 2 * z) ** 2 + z**-0.145)  # eq. (24)
-        omega, step = np.empty_like(z), 2048
-        rows = max(1, 4096 // min(step, len(epsilon)))
-        for t in range(0, len(T), rows):
-            for p in range(0, len(epsilon), step):
-                omega[t : t + rows, p : p + step] = omega_table.omega11(z[t : t + rows, p : p + step], delta[p : p + step])
+        omega, by_dipole = np.empty_like(z), np.argsort(delta)
+        step = max(256, _CACHED_VALUES // max(len(T), 1))
+        rows = _CACHED_VALUES // min(step, len(epsilon))
+        for pairs in (by_dipole[start : start + step] for start in range(0, len(epsilon), step)):
+            for part in (slice(start, start + rows) for start in range(0, len(T), rows)):
+                omega[part, pairs] = omega_table.omega11(z[part].take(pairs, axis=1), delta[pairs])
         return omega
 
     def cross_sections(self, T: Array) -> Array:

@@ -6,7 +6,7 @@ The kernels describe a force r^-v by its softness n = 2 / (v - 1), which stays f
 from functools import cache
 
 import numpy as np
-from numpy.polynomial import Chebyshev
+from numpy.polynomial import Chebyshev, chebyshev
 
 from scebd_cli.arrays import Array
 from scebd_cli.gas.chapman_cowling import Integrals, chapman_cowling
@@ -34,7 +34,7 @@ def correction(C: Array, order: int) -> Array:
 
 def lorentz(C: Array, heavy_fraction: Array) -> Array:
     """Eq. (4), with the exponent of eq. (15). NaN without the heavy species, where it diverges."""
-    return 5 * (C - 1) / (2 * np.where(heavy_fraction > 0, heavy_fraction, np.nan))
+    return np.asarray(5 * (C - 1) / (2 * np.where(heavy_fraction > 1e-100, heavy_fraction, np.nan)))
 
 
 def power_law_constants(exponent: float) -> tuple[float, float]:
@@ -46,7 +46,9 @@ def power_law_constants(exponent: float) -> tuple[float, float]:
 @cache
 def _constants_ratio() -> Chebyshev:
     """A_2 / A_1 against the softness, from hard spheres to v = 3."""
-    return Chebyshev.interpolate(lambda n: [np.divide(*power_law_constants(1 + 2 / v)[::-1]) for v in n], 11, [0, 1])
+    softness = (chebyshev.chebpts1(12) + 1) / 2
+    A1, A2 = np.transpose([power_law_constants(1 + 2 / n) for n in softness])
+    return Chebyshev.fit(softness, A2 / A1, len(softness) - 1)
 
 
 def implicit_c(integrals: Integrals, x1: Array) -> Array:

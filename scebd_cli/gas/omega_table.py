@@ -34,22 +34,29 @@ def _coefficients() -> Array:
     return np.asarray(in_both, dtype=np.float64)
 
 
-def _basis(u: Array, terms: int) -> Array:
-    """Chebyshev polynomials along a new last axis, continued as straight lines outside [-1, 1]."""
+def _sum_series(u: Array, terms: Array) -> Array:
+    """A Chebyshev series by Clenshaw's rule, in place for speed, continued as a straight line outside [-1, 1]."""
     inside = np.clip(u, -1.0, 1.0)
-    basis = np.asarray(chebyshev.chebvander(inside, terms - 1), dtype=np.float64)
-    outside = u != inside
-    k = np.arange(terms)
-    basis[outside] += (u - inside)[outside][:, None] * k**2 * inside[outside][:, None] ** (k + 1)
-    return basis
+    twice = 2 * inside
+    last, before, spare = np.zeros((3, *np.broadcast_shapes(u.shape, terms.shape[1:])))
+    for term in terms[:0:-1]:
+        np.multiply(twice, last, out=spare)
+        spare -= before
+        spare += term
+        last, before, spare = spare, last, before
+    values = inside * last - before + terms[0]
+    if (beyond := u - inside).any():
+        k = np.arange(len(terms))
+        values += beyond * np.where(u > 0, np.tensordot(k**2, terms, 1), np.tensordot(-((-1) ** k) * k**2, terms, 1))
+    return np.asarray(values)
 
 
 def omega11(reduced_temperature: Array, reduced_dipole: Array) -> Array:
     """Omega(1,1)* for T* of shape (temperatures, pairs) and one reduced dipole per pair."""
-    table = _coefficients()
-    series = _basis(2 * reduced_dipole / LARGEST_DIPOLE - 1, len(table)) @ table
-    basis = _basis((np.log(reduced_temperature) - _CENTRE) / _HALF_WIDTH, table.shape[1])
-    return np.asarray(np.exp(np.einsum("tpk,kp->tp", basis, np.ascontiguousarray(series.T))))
+    dipoles, which = np.unique(reduced_dipole, return_inverse=True)
+    terms = _sum_series(2 * dipoles / LARGEST_DIPOLE - 1, _coefficients()[..., None])
+    u = (np.log(reduced_temperature) - _CENTRE) / _HALF_WIDTH
+    return np.exp(_sum_series(u, terms.take(which, axis=1) if len(dipoles) > 1 else terms))
 
 
 def main() -> None:

@@ -168,7 +168,12 @@ def fick_matrix(
                 f"Gamma has shape {factor.shape}, but must be {count - 1} by {count - 1}: one row and one column "
                 f"for each species but {names[n]}."
             )
-    common_shape(x=x.shape[:-1], states=D.shape[:-2], gamma=np.shape(factor)[:-2], weights=weights.shape[:-1])
+    common_shape(
+        x=x.shape[:-1],
+        states=D.shape[:-2],
+        gamma=() if factor is None else factor.shape[:-2],
+        weights=weights.shape[:-1],
+    )
 
     values = fick.molar_fick(x, D + np.eye(count), factor, n)
     if frame != "molar" or eliminate is None:

@@ -1,6 +1,6 @@
 """The projected iterations of Ern and Giovangigli (1994), as in EGlib."""
 
-from numbers import Integral
+import numpy as np
 
 from scebd_cli.arrays import Array
 from scebd_cli.errors import InputError
@@ -13,9 +13,9 @@ class ErnGiovangigli(MassWeighted):
 
     def __init__(self, mixture: Mixture, *, iterations: int = 2) -> None:
         super().__init__(mixture)
-        if not isinstance(iterations, Integral) or iterations < 1:
+        if not isinstance(iterations, int | np.integer) or iterations < 1:
             raise InputError(f"iterations is {iterations!r}, but must be a whole number of at least 1.")
-        self.iterations = iterations
+        self.iterations: int = int(iterations)
 
     def _molar_fluxes(self, x: Array, G: Array, T: Array) -> Array:
         # The residual is the same in every frame, so one projection after the last iteration serves for all.

@@ -53,7 +53,7 @@ class LowRank(BatchedModel):
         return cls(mixture, temperature_range=(min(low, DEFAULT_RANGE[0]), max(high, DEFAULT_RANGE[1])))
 
     def _scaled(self, T: Array) -> Array:
-        return self._data.resistances(T) / np.outer(self._scale, self._scale)
+        return np.asarray(self._data.resistances(T) / np.outer(self._scale, self._scale))
 
     def _cores(self, T: Array) -> Array:
         return self._vectors.T @ self._scaled(T) @ self._vectors
@@ -114,5 +114,4 @@ class LowRank(BatchedModel):
         z = np.linalg.solve(A, (n.reshape(-1, len(U)) @ U).reshape(len(A), -1, r).swapaxes(1, 2))
         coupling = ((C @ z).swapaxes(1, 2).reshape(-1, r) @ U.T).reshape(n.shape)
         coupling *= w[:, None]
-        n -= coupling
-        return n
+        return np.asarray(np.subtract(n, coupling, out=n))

@@ -15,7 +15,12 @@ def _tensor(values: ArrayLike, name: str) -> Array:
     refuse(skew > 1e-9 * np.abs(tensor).max(axis=(-1, -2)), skew, f"the asymmetry of {name}", "it must be symmetric")
     eigenvalues = np.linalg.eigvalsh(tensor)
     lowest = np.asarray(eigenvalues[..., 0])
-    refuse(lowest <= 1e-13 * eigenvalues[..., -1], lowest, f"the lowest eigenvalue of {name}", "it must be positive definite")
+    refuse(
+        lowest <= 1e-13 * eigenvalues[..., -1],
+        lowest,
+        f"the lowest eigenvalue of {name}",
+        "it must be positive definite",
+    )
     return tensor
 
 

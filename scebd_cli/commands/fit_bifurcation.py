@@ -1,0 +1,26 @@
+"""`scebd fit-bifurcation`."""
+
+from scebd_cli.commands.harness import Job, study_command
+from scebd_cli.commands.settings import PRESSURE, TEMPERATURE, Setting, choice
+from scebd_cli.models.factors import METHODS
+from scebd_cli.records import Result
+from scebd_cli.studies.bifurcation_fit import bifurcation_study
+
+SETTINGS = [
+    Setting("method", choice("method", METHODS), METHODS[0], "How eq. (8) is minimised.", "|".join(METHODS)),
+    TEMPERATURE.but(default="1000"),
+    PRESSURE,
+]
+
+
+@study_command("fit-bifurcation", SETTINGS)
+def command(job: Job) -> Result:
+    """Fit D_ij = D_ref / (F_i F_j), as Descamps and Vignoles (2000) do.
+
+    Prints the factors, D_ref, the pairs' errors and the exponent of F against molar mass.
+
+    \b
+    Example:
+      scebd fit-bifurcation hydrocarbons -T 1000
+    """
+    return bifurcation_study(job.mixture, **job.settings)

@@ -1,0 +1,98 @@
+"""The `scebd` command. It imports a subcommand, and with it NumPy, only when that subcommand is asked for."""
+
+import os
+import signal
+import sys
+import warnings
+from importlib import import_module
+from typing import Any
+
+import click
+
+from scebd_cli.errors import InputError, ScebdWarning, unknown
+from scebd_cli.version import __version__
+
+_COMMANDS = {
+    "compare": "Find the cheapest model that is accurate enough.",
+    "fluxes": "Write one model's fluxes along a profile.",
+    "species": "List or convert a set of species.",
+    "coefficients": "Print a Fick or Maxwell-Stefan matrix.",
+    "study": "Run Ramshaw and Chang's Monte Carlo accuracy study.",
+    "fit-bifurcation": "Fit bifurcation factors to binary diffusivities.",
+    "porous": "Measure the error of the explicit porous models.",
+    "thermal-diffusion": "Compare schemes for the thermal diffusion factor.",
+    "reproduce": "Check the papers' claims.",
+    "plot": "Draw the figures and the HTML report of earlier runs.",
+}
+
+
+class _Refusal(click.ClickException):
+    exit_code = 2
+
+
+class _Group(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            if ctx.resilient_parsing:
+                return None
+            raise _Refusal(str(unknown("command", cmd_name, _COMMANDS)))
+        command: click.Command = import_module(f"scebd_cli.commands.{cmd_name.replace('-', '_')}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Run a subcommand, with each fault and each warning as one plain message."""
+        seen: set[str] = set()
+
+        def show(message: Warning | str, *details: Any, **more: Any) -> None:
+            if str(message) not in seen:
+                seen.add(str(message))
+                click.echo(f"Warning: {message}", err=True)
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", ScebdWarning)
+            warnings.showwarning = show
+            try:
+                super().invoke(ctx)
+                sys.stdout.flush()
+            except InputError as error:
+                raise _Refusal(str(error)) from None
+            except MemoryError:
+                raise _Refusal("there is not enough memory. Use fewer species (--select) or fewer states.") from None
+            except BrokenPipeError:  # the reader, such as head, has all that it wants
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            except OSError as error:
+                raise _Refusal(
+                    f"{error.filename or 'output'}: {error.strerror}. Check the path and the disk."
+                ) from None
+            except KeyboardInterrupt:
+                click.echo("\nInterrupted. Earlier results are whole.", err=True)
+                ctx.exit(130)
+
+
+@click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="scebd")
+def cli() -> None:
+    """What approximate multicomponent gas diffusion costs in accuracy.
+
+    \b
+    Examples:
+      scebd study --n 3 5 8 11
+      scebd compare gri30.yaml --profile flame.csv
+      scebd plot results/
+    """
+
+
+def main() -> None:
+    """The console script."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a terminated run also tidies up
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    cli(prog_name="scebd")

@@ -1,0 +1,42 @@
+"""`scebd species`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from scebd_cli.commands.harness import format_option, make_command, required, species_options, typed_mixture
+from scebd_cli.errors import InputError
+from scebd_cli.files.configs import Config
+from scebd_cli.files.mixtures import save_mixture
+from scebd_cli.files.species_csv import species_rows
+from scebd_cli.files.species_yaml import to_document
+from scebd_cli.records import Result, Run
+from scebd_cli.report.output import print_run
+
+
+def _run(**typed: Any) -> None:
+    """List a set of species, or convert it to a species file.
+
+    The units are g/mol, angstrom, K, debye and cubic angstrom.
+
+    \b
+    Examples:
+      scebd species ramshaw-chang --save species.yaml
+      scebd species tran.dat --thermo therm.dat --mech chem.inp
+    """
+    mixture, target = required(typed_mixture(typed, Config())), typed["save"]
+    if target:
+        for source in (typed[key] for key in ("species", "thermo", "mech") if typed[key]):
+            if target.exists() and Path(source).exists() and target.samefile(source):
+                raise InputError(f"--save would overwrite the input, {source}. Choose another name.")
+        save_mixture(mixture, target)
+        click.echo(f"Wrote {target}.", err=True)
+    summary = {"count": len(mixture), "source": mixture.source, "diffusivity": mixture.diffusivity}
+    result = Result({"species": species_rows(mixture)}, summary)
+    print_run(Run("species", {}, to_document(mixture), result), typed["format"])
+
+
+_SAVE = click.Option(["--save"], type=Path, metavar="FILE", help="Write a species file: .yaml or .csv.")
+_PARAMS = [click.Argument(["species"], required=False), _SAVE, *species_options(), format_option()]
+command = make_command("species", _run, _run.__doc__, _PARAMS)

@@ -1,0 +1,60 @@
+"""How well a species set's diffusivities factorise: section 2 of Descamps and Vignoles (2000)."""
+
+import numpy as np
+
+from scebd_cli.constants import GRAM
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.models.factors import BARTLETT_EXPONENT, BifurcationFit, fit_bifurcation
+from scebd_cli.records import Result, Table
+from scebd_cli.units import tidy
+
+_MOST_PAIRS, _MAP_SIZE = 5000, 80
+
+
+def factor_table(mixture: Mixture, fit: BifurcationFit) -> Table:
+    """Each factor, beside the 0.461 law through the factors' geometric mean. Molar masses are in g/mol."""
+    law = mixture.molar_masses**BARTLETT_EXPONENT
+    law *= np.exp(np.mean(np.log(fit.factors / law)))
+    errors = np.abs(fit.pair_errors).sum(axis=1) / (len(mixture) - 1)
+    return [
+        {"species": name, "factor": F, "molar_mass": tidy(M / GRAM), "power_law": power, "mean_error": error}
+        for name, F, M, power, error in zip(
+            mixture.names, *(v.tolist() for v in (fit.factors, mixture.molar_masses, law, errors)), strict=True
+        )
+    ]
+
+
+def _worst_pairs(fit: BifurcationFit) -> Table:
+    i, j = np.triu_indices(len(fit.names), 1)
+    order = np.argsort(-np.abs(fit.pair_errors[i, j]), kind="stable")[:_MOST_PAIRS]
+    return [
+        {"first": fit.names[a], "second": fit.names[b], "error": float(fit.pair_errors[a, b])}
+        for a, b in zip(i[order], j[order], strict=True)
+    ]
+
+
+def _pair_map(mixture: Mixture, fit: BifurcationFit) -> Table:
+    """The pair errors in order of mass. A large set is cut into groups, and each block keeps its largest error."""
+    groups = np.array_split(np.argsort(mixture.molar_masses, kind="stable"), min(len(mixture), _MAP_SIZE))
+    table = []
+    for a, rows in enumerate(groups):
+        for columns in groups[a:]:
+            block = fit.pair_errors[np.ix_(rows, columns)].ravel()
+            error = float(block[np.argmax(np.abs(block))])
+            table.append({"row": fit.names[rows[0]], "column": fit.names[columns[0]], "error": error})
+    return table
+
+
+def bifurcation_study(mixture: Mixture, *, temperature: float, pressure: float, method: str) -> Result:
+    """The factors, the worst pairs, and a map of the pair errors."""
+    fit = fit_bifurcation(mixture, temperature, pressure, method=method)
+    summary = {
+        "reference_diffusivity": fit.reference_diffusivity,
+        "objective": fit.objective,
+        "mean_error": fit.mean_error,
+        "max_error": fit.max_error,
+        "worst_pair": list(fit.worst_pair),
+        "mass_exponent": fit.mass_exponent,
+    }
+    tables = {"factors": factor_table(mixture, fit), "pairs": _worst_pairs(fit), "pair-map": _pair_map(mixture, fit)}
+    return Result(tables, summary)
