@@ -10,7 +10,7 @@ from scebd_cli.commands.papers import PAPERS, paper_of, reproduce_paper
 from scebd_cli.errors import InputError, one_of
 from scebd_cli.files.bundled import bundled
 from scebd_cli.files.configs import load_config
-from scebd_cli.files.results import run_folder, write_run
+from scebd_cli.files.results import RUN_FILE, run_folder, write_run
 from scebd_cli.records import Result, Run, Table, column
 from scebd_cli.report.output import print_run
 
@@ -49,7 +49,8 @@ def command(papers: tuple[str, ...], config: Path | None, out: Path, format: str
             run = reproduce_paper(each, progress)
         write_run(folder, run)
         claims += run.result.rows
-    with progress_bar("figures") as progress:
-        report = draw_folder(out, folders, progress=progress)[-1]
+    with progress_bar("figures") as progress:  # the report keeps the papers that were reproduced earlier
+        present = [out / name for name in PAPERS if (out / name / RUN_FILE).exists()]
+        report = draw_folder(out, present, progress=progress)[-1]
     print_run(Run("reproduce", {}, {}, Result({"claims": claims}, dict(Counter(column(claims, "verdict"))))), format)
     click.echo(f"Wrote the tables and figures to {out}. Open {report}", err=True)

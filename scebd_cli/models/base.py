@@ -38,7 +38,7 @@ class BatchedModel(ABC):
         if not isinstance(mixture, Mixture):
             raise InputError(f"a model needs a Mixture, not a {type(mixture).__name__}. Get one from load_mixture.")
         self.mixture = mixture
-        self._chunk_size = max(256, 65536 // len(mixture))
+        self._chunk_size = max(256, 110_000 // len(mixture))
 
     @classmethod
     def _covering(cls, mixture: Mixture, low: float, high: float) -> Self:

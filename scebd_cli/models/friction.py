@@ -11,8 +11,8 @@ from scebd_cli.models.series import TOLERANCE, TemperatureSeries, chebyshev_basi
 
 # For products each panel is cut into bands, on which a few terms do. With many cells and many kinds of species every
 # term is a large part of the cost, so the series then stops earlier.
-_BANDS = 16
 _FEW_KINDS, _FEW_CELLS, _COARSE_TOLERANCE = 32, 100, 1e-7
+TREND = -0.66  # K of a hot gas goes as about this power of T
 _CACHE_BYTES = 96 << 20
 
 
@@ -37,7 +37,8 @@ class Friction:
         self.by_kind = np.argsort(data.kinds, kind="stable")
         self.kind_starts = np.searchsorted(data.kinds[self.by_kind], np.arange(data.size))
         self.padded_size = -(-data.size // 8) * 8
-        self._series = TemperatureSeries(data.resistances)
+        self._bands_per_panel = 32 if data.size <= 128 else 16  # narrower ones need fewer terms, but more memory
+        self._series = TemperatureSeries(data.resistances, TREND)
         self._bands: dict[tuple[int, float], _Band] = {}
 
     def __getstate__(self) -> dict[str, Any]:
@@ -64,7 +65,7 @@ class Friction:
     def _band(self, number: int, tolerance: float) -> _Band:
         if band := self._bands.get((number, tolerance)):
             return band
-        band = self._packed(self._series.narrowed(number / _BANDS, 1 / _BANDS, tolerance))
+        band = self._packed(self._series.narrowed(number / self._bands_per_panel, 1 / self._bands_per_panel, tolerance))
         kept = [*self._bands.items(), ((number, tolerance), band)]
         self._bands = dict(kept[-max(2, _CACHE_BYTES // band.terms.nbytes) :])
         return band
@@ -73,12 +74,13 @@ class Friction:
         """Each run of cells (start, end) in one band, with that band's series, and every cell's basis."""
         if T[0] == T[-1]:
             return [(0, len(T), self._packed(self._series(T[:1])))], np.ones((len(T), 1))
-        position = panel_position(T) * _BANDS
+        position = panel_position(T) * self._bands_per_panel
         numbers = np.floor(position)
         edges = [0, *((numbers[1:] != numbers[:-1]).nonzero()[0] + 1).tolist(), len(T)]
         tolerance = _COARSE_TOLERANCE if self.data.size > _FEW_KINDS and len(T) > _FEW_CELLS else TOLERANCE
         runs = [(start, end, self._band(int(numbers[start]), tolerance)) for start, end in pairwise(edges)]
-        return runs, chebyshev_basis(position - numbers, max(len(band.diagonals) for *_, band in runs))
+        count = max(2, *(len(band.diagonals) for *_, band in runs))
+        return runs, chebyshev_basis(position - numbers, count, self._series.trend(position / self._bands_per_panel))
 
 
 class FrictionProduct:

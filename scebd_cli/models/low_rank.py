@@ -11,11 +11,10 @@ from scebd_cli.errors import InputError, warn
 from scebd_cli.gas.mixture import Mixture, pair_data
 from scebd_cli.models.base import BatchedModel
 from scebd_cli.models.exact import Exact, dense_chunk_size
-from scebd_cli.models.series import TemperatureSeries
+from scebd_cli.models.series import TOLERANCE, TemperatureSeries
 
 DEFAULT_RANGE = (300.0, 3000.0)
-_CHECK_SPACING = 0.05  # in ln T
-_MARGIN = 1.02  # covers the error's rise between two checked temperatures
+_CHECK_SPACING = 0.15  # in ln T
 
 
 class LowRank(BatchedModel):
@@ -43,8 +42,9 @@ class LowRank(BatchedModel):
         self._scale = np.sqrt(np.diagonal(self._data.resistances(np.sqrt(ends[:1] * ends[1:]))[0]))
         self._vectors, self.delta = self._smallest_basis()
         self.rank = self._vectors.shape[1]
-        self._U = U = (self._scale[:, None] * self._vectors)[self._data.kinds]
-        self._outer = (U[:, :, None] * U[:, None, :]).reshape(len(U), -1)
+        self._U = (self._scale[:, None] * self._vectors)[self._data.kinds]
+        self._V = V = self._U[:, 1:].copy()
+        self._outer = (V[:, :, None] * V[:, None, :]).reshape(len(V), -1)
         self._core = TemperatureSeries(self._cores)
         self._chunk_size = max(1, min(self._chunk_size, 80_000 // self.rank**2))
 
@@ -56,30 +56,37 @@ class LowRank(BatchedModel):
         return np.asarray(self._data.resistances(T) / np.outer(self._scale, self._scale))
 
     def _cores(self, T: Array) -> Array:
-        return self._vectors.T @ self._scaled(T) @ self._vectors
+        """S and C side by side. Taking a term a a' from K fixes the frame at a . n = 0, and changes nothing else.
+
+        The term chosen removes U's first column, which leaves V S V' of one rank less.
+        """
+        C = self._vectors.T @ self._scaled(T) @ self._vectors
+        S = C[:, 1:, 1:] - C[:, 1:, :1] * C[:, :1, 1:] / C[:, :1, :1]
+        return np.concatenate([S.reshape(len(T), -1), C.reshape(len(T), -1)], axis=1)
 
     def _smallest_basis(self) -> tuple[Array, float]:
         low, high = self.temperature_range
-        samples = self._scaled(np.geomspace(low, high, 5))
-        samples /= np.linalg.norm(samples, axis=(1, 2), keepdims=True)
-        vectors = np.linalg.svd(np.linalg.qr(np.concatenate(samples), mode="r"))[2].T
-        size = len(vectors)
+        stride = max(1, math.ceil(math.log(high / low) / (4 * _CHECK_SPACING)))
+        checked = self._scaled(np.geomspace(low, high, 4 * stride + 1))
+        samples = checked[::stride]
+        side_by_side = np.concatenate([K / np.linalg.norm(K) for K in samples])
+        vectors = np.linalg.svd(np.linalg.qr(side_by_side, mode="r"))[2].T
         # A kind's diagonal entry is a real pair if it has two members. Otherwise it only has to stay positive.
-        paired = np.bincount(self._data.kinds) > 1
-        grid = np.geomspace(low, high, 2 + math.ceil(math.log(high / low) / _CHECK_SPACING))
-        series = TemperatureSeries(self._scaled)
+        unpaired = np.bincount(self._data.kinds) == 1
 
-        def error(U: Array, K: Array) -> float:
-            relative = np.abs(U @ (U.T @ K @ U) @ U.T / K - 1)
-            diagonal = np.einsum("ii->i", relative)
-            diagonal[~paired & (diagonal < 0.5)] = 0
-            return _MARGIN * float(relative.max()) + 5e-11  # the series in T has its own error
+        def errors(U: Array, K: Array) -> Array:
+            relative = U @ (U.T @ K @ U) @ U.T / K - 1
+            diagonal = np.einsum("...ii->...i", relative)
+            diagonal[unpaired & (np.abs(diagonal) < 0.5)] = 0
+            return relative
 
-        for rank in range(min(2, size), size + 1):  # from two, so that a binary gas is exact
+        for rank in range(min(2, len(vectors)), len(vectors) + 1):  # from two, so that a binary gas is exact
             U = vectors[:, :rank]
-            if all(error(U, K) <= self.tolerance for K in samples):
-                delta = max(error(U, series.interpolated(T)[0]) for T in grid[:, None])
-                if delta <= self.tolerance:
+            if all(np.abs(errors(U, K)).max() <= self.tolerance for K in samples):
+                e = errors(U, checked)
+                # Between two checks the error can rise by an eighth of its second difference. Twice that is allowed.
+                bulge = np.pad(np.abs(np.diff(e, 2, axis=0)) / 4, [(1, 1), (0, 0), (0, 0)], mode="edge")
+                if (delta := float((np.abs(e) + bulge).max()) + 10 * TOLERANCE) <= self.tolerance:
                     return U, delta
         raise InputError(f"no rank reaches a tolerance of {self.tolerance:g}. Raise it, or use the model 'exact'.")
 
@@ -105,13 +112,15 @@ class LowRank(BatchedModel):
         return n
 
     def _woodbury(self, x: Array, G: Array, T: Array) -> Array:
-        U, r, C = self._U, self.rank, self._core(T)
-        mobility = -1 / (np.matmul((x @ U)[:, None], C)[:, 0] @ U.T)  # -1 / (K x)
-        C[:, 0, 0] = 0  # without its leading term K is no longer singular, and the frame is u_1 . n = 0
-        n, w = G * mobility[:, None], x * mobility
-        A = (w @ self._outer).reshape(-1, r, r) @ C
-        A.reshape(len(A), -1)[:, :: r + 1] += 1
-        z = np.linalg.solve(A, (n.reshape(-1, len(U)) @ U).reshape(len(A), -1, r).swapaxes(1, 2))
-        coupling = ((C @ z).swapaxes(1, 2).reshape(-1, r) @ U.T).reshape(n.shape)
+        U, V, r, cores = self._U, self._V, self.rank - 1, self._core(T)
+        C, S = cores[:, r * r :].reshape(len(x), r + 1, r + 1), cores[:, : r * r].reshape(len(x), r, r)
+        mobility = np.matmul((x @ U)[:, None], C)[:, 0] @ U.T.copy()
+        np.divide(-1, mobility, out=mobility)  # -1 / (K x)
+        G *= mobility[:, None]
+        w = np.multiply(mobility, x, out=mobility)
+        A = (w @ self._outer).reshape(S.shape) @ S
+        np.einsum("cii->ic", A)[...] += 1
+        z = np.linalg.solve(A, (G.reshape(-1, len(V)) @ V).reshape(*G.shape[:2], r).swapaxes(1, 2))
+        coupling = ((z.swapaxes(1, 2) @ S).reshape(G.size // len(V), r) @ V.T.copy()).reshape(G.shape)
         coupling *= w[:, None]
-        return np.asarray(np.subtract(n, coupling, out=n))
+        return np.asarray(np.subtract(G, coupling, out=G))

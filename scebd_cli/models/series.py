@@ -21,11 +21,11 @@ def panel_position(T: Array) -> Array:
     return np.log(T / _ORIGIN)
 
 
-def chebyshev_basis(place: Array, count: int) -> Array:
-    """The first polynomials at places from 0 to 1: (cells, count)."""
-    basis = np.ones((count, len(place)))
-    basis[1:2] = 2 * place - 1
-    twice = 4 * place - 2
+def chebyshev_basis(place: Array, count: int, scale: Array | float = 1.0) -> Array:
+    """The first polynomials at places from 0 to 1, times `scale`: (cells, count)."""
+    basis, twice = np.empty((count, len(place))), 4 * place - 2
+    basis[0] = scale
+    basis[1:2] = twice * (scale / 2)
     for k in range(2, count):
         basis[k] = twice * basis[k - 1] - basis[k - 2]
     return basis.T.copy()
@@ -43,21 +43,27 @@ def _terms_needed(sizes: Array, tolerance: float) -> int:
 class TemperatureSeries:
     """An array-valued function of T, expanded panel by panel on first use to a relative error of about 1e-12.
 
-    `function` maps a vector of temperatures to an array with the temperatures along its first axis. The caches are
-    replaced and never changed, so threads may share a series.
+    `function` maps a vector of temperatures to an array with the temperatures along its first axis. The series is that
+    of the function over T^exponent, which a good exponent shortens. The caches are replaced and never changed, so
+    threads may share a series.
     """
 
-    def __init__(self, function: Callable[[Array], Array]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[[Array], Array], exponent: float = 0.0) -> None:
+        self._function, self._exponent = function, exponent
         self._panels: dict[int, tuple[Array, Array]] = {}
         self._points: dict[float, Array] = {}
+
+    def trend(self, position: Array) -> Array:
+        """The power of T by which the series is to be multiplied, at panel positions."""
+        return np.exp(self._exponent * position)
 
     def _panel(self, number: int) -> tuple[Array, Array]:
         """A panel's coefficients, and each term's largest size relative to the function."""
         if panel := self._panels.get(number):
             return panel
-        values = self._function(_ORIGIN * np.exp(number + (_NODES + 1) / 2))
-        terms = evaluate(_TRANSFORM, values)
+        position = number + (_NODES + 1) / 2
+        values = self._function(_ORIGIN * np.exp(position))
+        terms = evaluate(_TRANSFORM / self.trend(position), values)
         scale = terms[0] if values.min() > 0 else np.abs(values).max()
         sizes = np.array([np.abs(term / scale).max() for term in terms])
         count = _terms_needed(sizes, TOLERANCE)
@@ -71,17 +77,13 @@ class TemperatureSeries:
         narrow = _TRANSFORM @ chebyshev_basis(start % 1 + width * (_NODES + 1) / 2, len(terms))
         return evaluate(narrow[: _terms_needed(np.abs(narrow) @ sizes, tolerance)], terms)
 
-    def interpolated(self, T: Array) -> Array:
-        """The series' values, at temperatures within one panel."""
-        position = panel_position(T)
-        number = math.floor(position[len(T) // 2])
-        terms = self._panel(number)[0]
-        return evaluate(chebyshev_basis(position - number, len(terms)), terms)
-
     def __call__(self, T: Array) -> Array:
         """A new array of values, at ascending temperatures within one panel. One temperature needs no series."""
         if T[0] != T[-1]:
-            return self.interpolated(T)
+            position = panel_position(T)
+            number = math.floor(position[len(T) // 2])
+            terms = self._panel(number)[0]
+            return evaluate(chebyshev_basis(position - number, len(terms), self.trend(position)), terms)
         value = self._points.get(float(T[0]))
         if value is None:
             value = self._function(T[:1])

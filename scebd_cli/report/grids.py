@@ -76,11 +76,13 @@ def print_terminal(blocks: Sequence[Block]) -> None:
             continue
         columns = list(zip(block.header, *block.rows, strict=True))
         widths = [max(map(cell_len, column)) for column in columns]
-        if sum(widths) + _GAP * (len(widths) - 1) > console.width:  # headers wrap first, and then prose
-            widths = [max(map(cell_len, [*column[0].split(), *column[1:]])) for column in columns]
+        # Prose wraps first. Headers wrap only if that lets the whole table fit.
+        room = console.width - _GAP * (len(widths) - 1)
         for k in block.prose:
-            excess = sum(widths) + _GAP * (len(widths) - 1) - console.width
-            widths[k] = min(widths[k], max(20, widths[k] - excess))
+            widths[k] = min(widths[k], max(20, widths[k] - sum(widths) + room))
+        narrow = [min(w, max(map(cell_len, [*c[0].split(), *c[1:]]))) for w, c in zip(widths, columns, strict=True)]
+        while sum(narrow) <= room < sum(widths):
+            widths[max(range(len(widths)), key=lambda k: widths[k] - narrow[k])] -= 1
         for number, group in enumerate(_column_groups(block, widths, console.width)):
             lines = bold(wrapped(block.title, console.width)) if block.title and not number else []
             lines += bold(lines_of(block, block.header, group, widths))

@@ -13,12 +13,17 @@ def _state(run: Run) -> str:
     return f"{plain(run.settings['temperature'])} K and {plain(run.settings['pressure'])} Pa"
 
 
+def _with_error(row: Row) -> str:
+    mean, error = row["residual"], row["standard_error"]
+    return f"{mean:.1e}\u00b1{error:.0e}" if 1e-9 < mean < 1e-3 else f"{mean:.4f}\u00b1{error:.4f}"
+
+
 def _study(run: Run) -> list[Block]:
     table = run.result.tables["residuals"]
     rows = []
     for model in distinct(table, "model"):
         entries = where(table, model=model)
-        rows.append([model, *(f"{e['residual']:.4f}\u00b1{e['standard_error']:.4f}" for e in entries)])
+        rows.append([model, *map(_with_error, entries)])
         if any(e["published"] is not None for e in entries):
             cells = ("" if e["published"] is None else f"{e['published']:.4f} ({e['deviation']:+.1f})" for e in entries)
             rows.append(["  published", *cells])
@@ -58,16 +63,11 @@ def _porous_grid(table: Table) -> Grid:
     models = distinct(table, "model")
     rows = [
         [plain(entries[0]["temperature"]), length(entries[0]["pore_diameter"]), plain(entries[0]["knudsen_number"], 3)]
-        + [percent(entry[key]) for entry in entries for key in ("mean_error", "max_error")]
+        + [f"{percent(entry['mean_error'])} / {percent(entry['max_error']):>6}" for entry in entries]
         for entries in (table[k : k + len(models)] for k in range(0, len(table), len(models)))
     ]
-    header = [
-        "T (K)",
-        "pores",
-        "Kn",
-        *(f"{model.replace('-', '- ')} {kind}" for model in models for kind in ("mean", "largest")),
-    ]
-    return Grid(f"Error of the {table[0]['basis']}-flux matrix, relative to its largest coefficient", header, rows, 2)
+    title = f"Mean / largest error of the {table[0]['basis']}-flux matrix, relative to its largest entry"
+    return Grid(title, ["T (K)", "pores", "Kn", *models], rows, labels=2)
 
 
 def _porous(run: Run) -> list[Block]:

@@ -19,7 +19,7 @@ from scebd_cli.studies.sampling import random_states
 
 FLUX_THAT_MATTERS = 0.01  # of the largest species' flux, both as norms over the states
 CLOSE_COSTS = 0.2
-_ROUNDS, _SECONDS_PER_ROUND, _MOST_TIMED_VALUES = 5, 0.02, 1_000_000
+_ROUNDS, _SECONDS_PER_ROUND, _MOST_TIMED_VALUES = 5, 0.025, 3_000_000
 
 
 class States(NamedTuple):
@@ -51,11 +51,12 @@ def _timed(model: FluxModel, states: States) -> float:
 
 def _timing_batch(model: FluxModel, states: States) -> States:
     """The states, repeated or thinned to fill one round, so that a call's overhead does not pass for a state's cost."""
-    batch, count = states, 4
-    for _ in range(4):
+    batch, count, species = states, 4, states.x.shape[1]
+    seconds = _SECONDS_PER_ROUND * max(1, species / 100)
+    for _ in range(5):
         rows = np.linspace(0, len(states.T), count, endpoint=False).astype(int)
         batch = States(*(values[rows] for values in states))
-        count = int(np.clip(_SECONDS_PER_ROUND / _timed(model, batch), 4, _MOST_TIMED_VALUES // states.x.shape[1]))
+        count = int(np.clip(seconds / _timed(model, batch), 4, _MOST_TIMED_VALUES // species))
     return batch
 
 

@@ -16,7 +16,8 @@ from scebd_cli.studies.progress import Progress, silent
 from scebd_cli.studies.sampling import random_states
 
 _PAPER_SIZES = (3, 5, 8, 11)
-_BINS_PER_UNIT = 50  # a residual lies between 0 and 2
+_BINS_PER_DECADE, _SMALLEST = 8, 1e-6  # of the distribution, whose first bin starts at zero. No residual exceeds 2.
+_EDGES = [0.0, *(float(f"{_SMALLEST * 10 ** (k / _BINS_PER_DECADE):.6g}") for k in range(7 * _BINS_PER_DECADE))]
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class _Tally:
     def __init__(self, realizations: int) -> None:
         self._checkpoints = np.unique(np.geomspace(min(10, realizations), realizations, 20).round().astype(int))
         self._count, self._sum, self._squares = 0, 0.0, 0.0
-        self._bins = np.zeros(2 * _BINS_PER_UNIT + 1, dtype=int)
+        self._bins = np.zeros(len(_EDGES) - 1, dtype=int)
         self.convergence: Table = []
 
     def add(self, residuals: Array) -> None:
@@ -71,7 +72,8 @@ class _Tally:
         self._count += len(residuals)
         self._sum += float(residuals.sum())
         self._squares += float(np.square(residuals).sum())
-        self._bins += np.bincount((residuals * _BINS_PER_UNIT).astype(int), minlength=len(self._bins))
+        places = 1 + _BINS_PER_DECADE * np.log10(np.maximum(residuals / _SMALLEST, 0.9))
+        self._bins += np.bincount(places.astype(int), minlength=len(self._bins))
 
     def statistics(self) -> Row:
         mean = self._sum / self._count
@@ -80,8 +82,9 @@ class _Tally:
 
     def distribution(self) -> Table:
         return [
-            {"low": k / _BINS_PER_UNIT, "high": (k + 1) / _BINS_PER_UNIT, "share": count / self._count}
-            for k, count in enumerate(np.trim_zeros(self._bins, "b").tolist())
+            {"low": _EDGES[k], "high": _EDGES[k + 1], "share": count / self._count}
+            for k, count in enumerate(self._bins.tolist())
+            if count
         ]
 
 

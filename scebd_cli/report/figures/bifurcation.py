@@ -48,10 +48,12 @@ def _pair_map(table: Table, species: int) -> Figure:
     label = "species, by rising molar mass" + (" (groups, named by their lightest)" if species > len(names) else "")
     figure, (axes,) = panels(1, label, label, width=7.6)
     figure.set_figheight(6.4)
-    limit = max(np.abs(errors).max(), 0.01)
+    # In a large set a few light pairs would wash out all the others.
+    limit = max(float(np.percentile(np.abs(errors), 100 if species <= 20 else 99)), 0.01)
     shown = axes.imshow(errors, cmap="RdBu_r", vmin=-limit, vmax=limit, interpolation="nearest")
     name_ticks(axes, list(names), list(names))
-    figure.colorbar(shown, label=("largest " if species > len(names) else "") + "error of $D_{ij}$ (%)", shrink=0.85)
+    label = ("largest " if species > len(names) else "") + "error of $D_{ij}$ (%)"
+    figure.colorbar(shown, label=label, shrink=0.85, extend="both" if np.abs(errors).max() > limit else "neither")
     return figure
 
 

@@ -45,11 +45,11 @@ def _error_against_cost(run: Run) -> Figure:
     return figure
 
 
-def _zoom(every: list[Axes], position: list[float], fluxes: np.ndarray) -> None:
+def _zoom(axes: Axes, position: list[float], fluxes: np.ndarray) -> None:
     """Show the part of a profile where something diffuses."""
     active = np.array(position)[np.abs(fluxes) >= 0.02 * np.abs(fluxes).max()]
     margin = 0.15 * np.ptp(active)
-    for axes in every if margin else ():
+    if margin:
         axes.set_xlim(max(min(position), active.min() - margin), min(max(position), active.max() + margin))
         axes.locator_params(axis="x", nbins=4)
 
@@ -69,7 +69,9 @@ def _worst_species(run: Run) -> Figure:
         axes.set_title(f"{literal(model['model'])}\n{literal(model['worst_species'], 16)}, {error} off")
         axes.ticklabel_format(scilimits=(-3, 4))
         if along:
-            _zoom([axes], column(rows, "position"), np.array(column(rows, "exact")))
+            _zoom(axes, column(rows, "position"), np.array(column(rows, "exact")))
+        else:
+            axes.xaxis.labelpad = 14  # below the axis' power of ten
     legend_beside(figure)
     return figure
 
@@ -84,9 +86,9 @@ def draw_fluxes(run: Run) -> Iterator[Drawing]:
     """The largest fluxes along a profile."""
     table: Table = run.result.tables["fluxes"]
     sizes = {key: np.abs(column(table, key)) for key in table[0] if key != "position"}
-    figure, every = panels(1, "position (m)", _FLUX)
+    figure, (axes,) = panels(1, "position (m)", _FLUX)
     for k, key in enumerate(sorted(sizes, key=lambda key: -sizes[key].max())[: len(COLOURS)]):
-        curve(every[0], table, "position", key, label=literal(key), **series(k, markers=False))
-    _zoom(every, column(table, "position"), np.max(list(sizes.values()), axis=0))
+        curve(axes, table, "position", key, label=literal(key), **series(k, markers=False))
+    _zoom(axes, column(table, "position"), np.max(list(sizes.values()), axis=0))
     legend_beside(figure)
     yield Drawing("fluxes", "The largest mass fluxes.", figure)

@@ -46,16 +46,15 @@ def _by_size(table: Table, xlabel: str, ylabel: str, x: str, y: str) -> Figure:
 def _distribution(table: Table) -> Figure:
     points = Table()
     for n, model in dict.fromkeys((row["n"], row["model"]) for row in table):
-        rows = where(table, n=n, model=model)
-        above = np.cumsum(column(rows, "share")[::-1])[::-1]
-        edges = zip([*column(rows, "low"), rows[-1]["high"]], [*(100 * above), 0.0], strict=True)
-        points += [{"n": n, "model": model, "residual": edge, "above": share} for edge, share in edges]
-    figure = _by_size(
-        points, "residual of one realization (dimensionless)", "realizations above it (%)", "residual", "above"
-    )
+        rows, key = where(table, n=n, model=model), {"n": n, "model": model}
+        below = 100 * np.cumsum([0, *column(rows, "share")])
+        for row, before, after in zip(rows, below, below[1:], strict=False):
+            points += [key | {"residual": row["low"], "below": before}, key | {"residual": row["high"], "below": after}]
+        points.append(key | {"residual": 3.0, "below": 100.0})
+    figure = _by_size(points, "residual (dimensionless)", "realizations below it (%)", "residual", "below")
     for axes in figure.axes:
-        reach = max(x for line in axes.lines for x, y in np.asarray(line.get_xydata()) if y > 0.5)
-        axes.set_xlim(0, reach + 0.04)
+        starts = [x for line in axes.lines for x, y in np.asarray(line.get_xydata()) if 10 < y < 99]
+        axes.set(xscale="log", xlim=(min([1e-2, *starts]) / 2, 2))
     return figure
 
 
@@ -64,9 +63,7 @@ def draw(run: Run) -> Iterator[Drawing]:
     tables = run.result.tables
     caption = "Mean residual of the Stefan-Maxwell equations, with its standard error."
     yield Drawing("residuals", caption, _against_size(tables["residuals"]))
-    yield Drawing(
-        "distribution", "Distribution of the residual over realizations.", _distribution(tables["distribution"])
-    )
+    yield Drawing("distribution", "Cumulative distribution of the residual.", _distribution(tables["distribution"]))
     figure = _by_size(
         tables["convergence"], "realizations", "running mean R (dimensionless)", "realizations", "residual"
     )

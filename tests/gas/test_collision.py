@@ -1,0 +1,69 @@
+from dataclasses import dataclass
+
+import numpy as np
+import pytest
+
+import scebd_cli as scebd
+from scebd_cli.gas.g_scheme import power_law_constants
+from scebd_cli.gas.omega_table import omega11
+
+
+@pytest.mark.parametrize(
+    "indices", [(a, b) for a, last in ((1, 7), (2, 6), (3, 5), (4, 4)) for b in range(a, last + 1)]
+)
+def test_lennard_jones_equals_kim_and_monroe(indices):
+    published = pytest.importorskip("chemicals").collision_integral_Kim_Monroe
+    T = np.geomspace(0.3, 400, 25)
+    ours = scebd.collision_integral(scebd.LennardJones(), T, *indices)
+    np.testing.assert_allclose(ours, [published(t, *indices) for t in T], 2e-4)
+
+
+@pytest.mark.parametrize("indices", [(1, 1), (2, 2), (4, 9), (11, 21)])
+def test_hard_spheres_give_one(indices):
+    assert scebd.collision_integral(scebd.HardSphere(), 3.0, *indices) == pytest.approx(1, abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("exponent", "computed"), [(5, (0.4219, 0.4362)), (9, (0.3808, 0.3304)), (15, (0.3931, 0.3096))]
+)
+def test_inverse_power_constants_equal_an_independent_calculation(exponent, computed):
+    assert power_law_constants(exponent) == pytest.approx(computed, abs=6e-5)
+
+
+def test_inverse_power_scales_with_temperature():
+    cold, hot = scebd.collision_integral(scebd.InversePower(9), [1, 16], 2, 2)
+    assert hot / cold == pytest.approx(0.5, rel=1e-6)  # analytic: T^(-2 / (v - 1))
+
+
+def test_a_very_hot_exp6_gas_is_its_hard_core():
+    potential = scebd.Exp6(9.5)
+    assert scebd.collision_integral(potential, 1e6) == pytest.approx(potential.core**2, rel=1e-3)
+
+
+@pytest.mark.parametrize(("dipole", "T"), [(0.0, np.geomspace(0.1, 1000, 30)), (1.3, np.array([0.7, 2.3]))])
+def test_the_shipped_table_equals_a_fresh_quadrature(dipole, T):
+    fresh = scebd.collision_integral(scebd.Stockmayer(reduced_dipole=dipole), T)
+    np.testing.assert_allclose(omega11(T[:, None], np.array([dipole]))[:, 0], fresh, 3e-5)
+
+
+def test_the_table_continues_smoothly_beyond_its_nodes():
+    for edge in (0.01, 1e4):
+        slopes = np.diff(np.log(omega11(edge * np.array([[0.999], [1], [1.001]]), np.zeros(1))[:, 0]))
+        assert slopes[0] == pytest.approx(slopes[1], rel=0.01)
+
+
+@dataclass(frozen=True)
+class Attractive(scebd.Potential):
+    diameter: float = 1.0
+    well_depth: float = 1.0
+
+    def reduced_energy(self, r):
+        return -(r**-6)
+
+
+@pytest.mark.parametrize(
+    "make", [Attractive, lambda: scebd.Exp6(6), lambda: scebd.Exp6(7.5), lambda: scebd.InversePower(1)]
+)
+def test_a_potential_needs_a_wall(make):
+    with pytest.raises(scebd.InputError, match="repulsive wall"):
+        scebd.collision_integral(make(), 1.0)

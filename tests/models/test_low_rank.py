@@ -1,0 +1,70 @@
+from functools import cache
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import SEEDS, R, assert_close, random_states, with_isomers
+
+import scebd_cli as scebd
+
+SVEHLA = scebd.load_mixture("svehla")
+MIXTURES = [SVEHLA, with_isomers(scebd.load_mixture("hydrogen-air"))]
+
+
+@cache
+def models(which, tolerance):
+    return scebd.make_model("low-rank", MIXTURES[which], tolerance=tolerance), scebd.make_model(
+        "exact", MIXTURES[which]
+    )
+
+
+@pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5])
+@pytest.mark.parametrize("kind", ["random", "trace", "pure"])
+@given(seed=SEEDS, which=st.integers(0, 1))
+def test_the_bound_in_the_dissipation_norm(tolerance, kind, seed, which):
+    gas, rng = MIXTURES[which], np.random.default_rng(seed)
+    x, G, _, p = (values[0] for values in random_states(seed, 1, len(gas)))
+    if kind != "random":
+        x = 10 ** rng.uniform(-25, 0, len(gas)) if kind == "trace" else np.where(x == x.max(), 1, 1e-60)
+        x /= x.sum()
+    T = rng.uniform(300, 3000)
+    model, exact = models(which, tolerance)
+    u, approximate = (each.diffusion_velocities(x, G, T, p) for each in (exact, model))
+    friction = np.outer(x, x) / gas.binary_diffusivities(T, p)
+
+    def norm(v):
+        return np.sqrt(np.sum(friction * np.subtract.outer(v, v) ** 2))
+
+    assert model.delta <= tolerance
+    assert norm(approximate - u) <= model.delta / (1 - model.delta) * norm(u)
+
+
+@pytest.mark.parametrize("tolerance", [1e-1, 1e-2, 1e-4, 1e-7])
+def test_delta_covers_every_pair_at_every_temperature(tolerance):
+    """Analytic: in pure j, a force on the trace i gives the flux -c M_i D_ij G_i."""
+    model, N, T = models(0, tolerance)[0], len(SVEHLA), np.geomspace(300, 3000, 61)
+    J = model.mass_fluxes(np.eye(N)[:, None], np.eye(N) - np.eye(N)[:, None], T[:, None, None], 1e5)
+    implied = -np.diagonal(J, axis1=2, axis2=3) / SVEHLA.molar_masses * (R * T / 1e5)[:, None, None]
+    pairs = ~np.eye(N, dtype=bool)
+    worst = np.abs(SVEHLA.binary_diffusivities(T, 1e5)[:, pairs] / implied[:, pairs] - 1).max()
+    assert 0.7 * model.delta < worst <= model.delta
+
+
+def test_rank_grows_as_the_tolerance_shrinks():
+    assert models(0, 0.2)[0].rank < models(0, 1e-2)[0].rank < models(0, 1e-5)[0].rank < len(SVEHLA)
+
+
+def test_cells_outside_the_range_are_exact_with_a_warning():
+    (model, exact), (x, G, _, p) = models(0, 0.2), random_states(0, 4, len(SVEHLA))
+    T = np.array([290, 310, 2990, 3500])
+    with pytest.warns(scebd.ScebdWarning, match="solved exactly"):
+        J = model.mass_fluxes(x, G, T, p)
+    assert_close(J[[0, 3]], exact.mass_fluxes(x, G, T, p)[[0, 3]], 1e-10)
+    assert_close(J[1:3], model.mass_fluxes(x[1:3], G[1:3], T[1:3], p[1:3]), 1e-10)
+
+
+@pytest.mark.parametrize("options", [{"tolerance": 1e-16}, {"tolerance": 1}, {"temperature_range": (900, 300)}])
+def test_what_cannot_be_met_is_refused(options):
+    with pytest.raises(scebd.InputError, match=next(iter(options))):
+        scebd.make_model("low-rank", SVEHLA, **options)

@@ -1,0 +1,85 @@
+"""Helpers that several test files use."""
+
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+from hypothesis import strategies as st
+
+import scebd_cli as scebd
+from scebd_cli.commands.main import cli
+
+ROOT = Path(__file__).parent.parent
+FLAME = ROOT / "examples" / "hydrogen-air.csv"
+R = 8.314462618
+SEEDS = st.integers(0, 2**32 - 1)
+
+
+def cantera_data(name):
+    return Path(pytest.importorskip("cantera").__file__).parent / "data" / name
+
+
+def mechanisms():
+    if not (folder := os.environ.get("SCEBD_TEST_MECHANISMS")):
+        pytest.skip("SCEBD_TEST_MECHANISMS is not set")
+    return Path(folder)
+
+
+def random_states(seed, cells, count):
+    """x, forces, T and p."""
+    rng = np.random.default_rng(seed)
+    x, G = rng.dirichlet(np.ones(count), cells), rng.normal(size=(cells, count))
+    return x, G - G.mean(axis=1, keepdims=True), rng.uniform(300, 2500, cells), rng.uniform(1e4, 1e6, cells)
+
+
+def stefan_maxwell(mixture, x, G, T, p):
+    """An independent solution of eqs. (1) and (3) for one state, in velocities."""
+    alpha = np.outer(x, x) / mixture.binary_diffusivities(T, p)
+    A = alpha - np.diag(alpha.sum(axis=1))
+    A[-1] = x * mixture.molar_masses
+    return p / (R * T) * x * mixture.molar_masses * np.linalg.solve(A, [*G[:-1], 0])
+
+
+def with_diffusivities(mixture, D, T, p):
+    """The mixture with every D_ij replaced."""
+    names = list(enumerate(mixture.names))
+    return mixture.with_measured({(a, b): D[i][j] for i, a in names for j, b in names if i < j}, T, p)
+
+
+def with_isomers(mixture, copies=3):
+    return scebd.Mixture(replace(s, name=f"{s.name}-{k}") for k in range(copies) for s in mixture.species)
+
+
+def assert_close(actual, expected, tolerance):
+    """Equal to within `tolerance` times the largest expected value."""
+    expected = np.asarray(expected)
+    assert np.shape(actual) == expected.shape
+    np.testing.assert_allclose(actual, expected, rtol=0, atol=tolerance * np.abs(expected).max(), equal_nan=False)
+
+
+def run(*arguments):
+    result = CliRunner().invoke(cli, [str(argument) for argument in arguments], catch_exceptions=False)
+    assert result.exit_code == 0, result.stderr
+    return result
+
+
+def run_json(*arguments):
+    return json.loads(run(*arguments, "--format", "json").stdout)
+
+
+def refusal(*arguments):
+    """The message of a command that must refuse its input."""
+    result = CliRunner().invoke(cli, [str(argument) for argument in arguments], catch_exceptions=False)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert result.stderr.count("Error:") == 1
+    return result.stderr
+
+
+def write(name, content):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return Path(name)
