@@ -18,7 +18,7 @@ UNITS: dict[str, dict[str, float]] = {
     },
     "length": {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9, "A": ANGSTROM, "in": 0.0254},
     "density": {"kg/m3": 1.0, "g/cm3": 1e3, "g/m3": 1e-3, "g/L": 1.0},
-    "fraction": {"-": 1.0, "%": 1e-2, "ppm": 1e-6, "ppb": 1e-9},
+    "fraction": {"-": 1.0, "%": 1e-2, "ppm": 1e-6, "ppb": 1e-9, "mol/mol": 1.0, "kg/kg": 1.0},
 }  # fmt: skip
 _ZEROS = {"C": 273.15, "F": 459.67}
 _SPELLINGS = {

@@ -83,3 +83,11 @@ def write(name, content):
     Path(name).parent.mkdir(exist_ok=True)
     Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
     return Path(name)
+
+
+def assert_rows_close(actual, expected, relative, absolute=0.0, ignored=("seconds_per_state", "timing_spread")):
+    """Every column of the expected rows is matched, text exactly and numbers closely."""
+    for ours, theirs in zip(actual, expected, strict=True):
+        for key in theirs.keys() - set(ignored):
+            close = isinstance(theirs[key], float)
+            assert ours[key] == (pytest.approx(theirs[key], relative, absolute) if close else theirs[key]), key

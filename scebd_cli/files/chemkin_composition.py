@@ -15,7 +15,7 @@ from scebd_cli.units import is_number, parse_number
 Counts = list[tuple[str, float]]
 
 _START, _END = 24, 44
-_PHASE = re.compile(r"(?<![A-Za-z])[GLSCgls](?=\s*\d{2,}\.?\d*\s+\d{3,}|\s*\d{2,}\.\d{4,}\.)")
+_PHASE = re.compile(r"(?<![A-Za-z])(?:[Gg](?=\s*\d\d)|[LSCls](?=\s*\d{2,}\.(?:\d*\s+\d{3}|\d{4,}\.)))")
 _PAIR = r"([A-Za-z]{1,2})\s*(-?\d+\.?\d*)"
 _FILLER = re.compile(r"[0. ]*")
 
@@ -50,45 +50,70 @@ def _free_form(text: str) -> Counts | None:
     return [(symbol.upper(), float(count)) for symbol, count in re.findall(_PAIR, text)]
 
 
+def _phase_column(line: str, name_end: int) -> int | None:
+    for k in (match.start() for match in _PHASE.finditer(line, name_end, 90)):
+        if line[k] in "Gg" or k > _END - 5 or (k > _START and (k - _START) % 5 > 1):  # else S and C are elements
+            return k
+    return None
+
+
+def _displacement(line: str) -> int | None:
+    """How far the 1 that belongs in column 80 has moved, if the line has it."""
+    if line[79] == "1" and line[77] == " " and not line[80:81].isdigit():
+        return 0
+    marker = re.search(r"\d{3}.{0,24}\s\d{0,2}(1)\s*$", line[:110])
+    return marker.start(1) - 79 if marker else None
+
+
 def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
-    """The counts before the phase letter, and how far the line is shifted."""
+    """The counts before the phase letter, and how far they are shifted.
 
-    def valid(counts: Counts | None) -> bool:
-        return counts is not None and all(symbol in known for symbol, count in counts if count)
-
+    The phase letter and the closing 1 anchor the columns. Together they tell a misplaced letter from a moved line.
+    """
     name_end = min(len(line) - len(line.lstrip()) + len(line.split()[0]), _START)
-    # In a slot, S and C are sulphur and carbon.
-    letters = (m.start() for m in _PHASE.finditer(line, name_end, 72))
-    phase = next((k for k in letters if line[k] in "Gg" or k > _END - 5 or (k > _START and (k - _START) % 5 > 1)), None)
-    end, shift = (_END, 0) if phase is None else (phase, phase - _END)
-    if phase is None and re.search(r"[A-Za-z]", line[_END + 1 : _END + 10]):
-        raise InputError("the composition runs past column 44. Use columns 74 to 78, or an & continuation line.")
-    standard = _slots(line[_START:end]) if end > _START else None
-    early = re.match(r"[ \d]([A-Z][ABD-GI-Z])[ \d]", line[_START - 2 :].upper())
-    if early and early[1] in known and name_end < _START and (shift < 0 or not line[_START + 4].isdigit()):
-        standard = None  # the E of a shifted HE is no electron
-    if valid(standard) and abs(shift) < 4 and (standard or not shift):
-        return standard or [], shift
+    phase, moved = _phase_column(line, name_end), _displacement(line)
 
-    readings = [standard] if valid(standard) and standard else []
-    if shift and _START + shift > name_end and valid(shifted := _slots(line[_START + shift : end])) and shifted:
-        readings.append(shifted)
-    if not readings:
-        # Tabs or overlong counts have undone the columns. Whatever stands where the date belongs must be no element.
-        words = [m.start() for m in re.finditer(r"(?<!\S)\S", line[:end]) if m.start() >= name_end]
-        start = next((k for k in words if k >= _START - 2), end)
-        for k in [*(k for k in words if k < start), start]:
-            if valid(free := _free_form(line[k:end])) and free and (k < start or not line[name_end:k].strip()):
-                readings.append(free)
-                break
-    if not readings and standard:
-        return standard, shift  # its unknown element is reported by name
-    if not readings or readings[0] != readings[-1]:
-        raise InputError(
-            f"cannot read the composition '{line[_START - 2 : end + 1].strip()}'. Columns 25 to 44 hold four slots of "
-            "a known two-letter symbol and a three-digit count; longer counts go on an & continuation line."
-        )
-    return readings[0], shift
+    def valid(counts: Counts | None) -> Counts:
+        return counts if counts and all(symbol in known for symbol, _ in counts) else []
+
+    def at(shift: int) -> Counts:
+        return valid(_slots(line[_START + shift : _END + shift])) if _START + shift >= name_end else []
+
+    def follows_an_element(start: int) -> bool:
+        before = re.search(r"([A-Za-z]{1,2})\s*\d+\.?[\s0]*$|[A-Za-z]$", line[name_end:start])
+        return bool(before and (not before[1] or {before[1].upper(), before[1][-1].upper()} & set(known)))
+
+    end = _END if phase is None else phase
+    standard = _slots(line[_START:end])
+    early = re.match(r"[ \d]([A-Z][ABD-GI-Z])[ \d]", line[_START - 2 :].upper())
+    if early and early[1] in known and name_end < _START and (end < _END or not line[_START + 4].isdigit()):
+        standard = None  # the E of a shifted HE is no electron
+    if phase is None and re.search(r"[A-Za-z]", line[_END : _END + 10]):
+        standard = None
+
+    if moved and (counts := at(moved)) and re.match(r"[GLSCgls]\s*\d\d", line[_END + moved :]):
+        return counts, moved
+    if moved and phase is None:  # either the composition or only the temperatures have moved
+        if (counts := at(moved)) and not line[_END + moved].strip() and (counts == standard or not valid(standard)):
+            return counts, moved
+        if not counts and abs(moved) < 3 and valid(standard) and not follows_an_element(_START):
+            return valid(standard), 0
+    elif standard is not None and (valid(standard) or not standard):
+        if moved == 0 or end == _END or (abs(end - _END) < 4 and not follows_an_element(_START)):
+            return standard, 0
+    if phase is not None:  # tabs or overlong counts have undone the columns
+        if (counts := at(phase - _END)) and not follows_an_element(_START + phase - _END):
+            return counts, phase - _END
+        date = re.match(r"\s*(?:(?:[A-Za-z]{0,2}\s?\d{1,2}/\s?\d\d|\d{5,})\s)?", line[name_end:phase])
+        counts = valid(_free_form(line[name_end + len(date[0] if date else "") : phase]))
+        if counts and len(dict(counts)) == len(counts):
+            return counts, phase - _END
+    if standard and not valid(standard):
+        return standard, 0  # its unknown element is reported by name
+    raise InputError(
+        f"cannot read the composition '{line[_START - 2 : end + 1].strip()}'. Columns 25 to 44 hold four slots of a "
+        "two-letter symbol and a three-digit count; longer counts go on an & continuation line."
+    )
 
 
 def _late_columns(line: str, shift: int) -> Counts:

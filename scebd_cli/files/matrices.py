@@ -5,21 +5,30 @@ from pathlib import Path
 from scebd_cli.errors import InputError, listing, located
 from scebd_cli.files.sheets import find_sheet
 from scebd_cli.files.text import read_text
+from scebd_cli.gas.names import NameIndex
+
+
+def _name_column(header: list[str]) -> int | None:
+    named = (k for k, cell in enumerate(header) if cell.lower() in ("name", "species"))
+    return next(named, 0 if not header[0] and header[1] else None)
 
 
 def read_matrix(path: Path) -> tuple[list[str], list[list[float]]]:
     """The names and the values. The names head the columns and start the rows, and the diagonal may be empty."""
-    sheet = find_sheet(read_text(path), lambda cells: cells[0].lower() in ("", "name") and all(cells[1:3]), path)
+    sheet = find_sheet(read_text(path), lambda cells: _name_column(cells) is not None, path)
     if sheet is None:
         raise InputError(f"{path}: no header found. Start with 'name' and then the species, as in 'name,A,B,C'.")
-    names, rows = sheet.header[1:], {cells[0]: (line, cells[1:]) for line, cells in sheet.rows}
-    if sorted(names) != sorted(cells[0] for _, cells in sheet.rows):
-        raise InputError(f"{path}: the rows ({listing(rows)}) must name each column ({listing(names)}) once.")
-    number, values = sheet.number_reader(list(range(1, len(sheet.header)))), list[list[float]]()
-    for name in names:
-        line, cells = rows[name]
+    first = _name_column(sheet.header) or 0
+    names = [cells[first] for _, cells in sheet.rows]
+    index = NameIndex(names)
+    headed = [(index.find(header) or header, k) for k, header in enumerate(sheet.header) if k != first]
+    columns = dict(headed)
+    if sorted(names) != sorted(name for name, _ in headed):
+        raise InputError(f"{path}: the rows ({listing(names)}) must name each column ({listing(columns)}) once.")
+    number, values = sheet.number_reader(list(columns.values())), list[list[float]]()
+    for name, (line, cells) in zip(names, sheet.rows, strict=True):
         values.append([])
-        for other, cell in zip(names, cells, strict=True):
+        for other in names:
             with located(f"{path}, line {line}, column '{other}'"):
-                values[-1].append(number(cell or ("0" if other == name else "")))
+                values[-1].append(number(cells[columns[other]] or ("0" if other == name else "")))
     return names, values

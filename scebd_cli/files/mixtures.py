@@ -12,14 +12,18 @@ from scebd_cli.files.chemkin import read_chemkin
 from scebd_cli.files.chemkin_sections import read_sections
 from scebd_cli.files.species_csv import find_species_sheet, read_species_sheet, species_csv_text
 from scebd_cli.files.species_yaml import read_document, yaml_text
-from scebd_cli.files.text import read_text, write_whole
+from scebd_cli.files.text import is_legacy, read_text, write_whole
 from scebd_cli.files.yaml_tree import parse_yaml
 from scebd_cli.gas.mixture import Mixture
 
 PathLike = str | os.PathLike[str]
 
-_YAML_KEY = re.compile(r"""^[ \t]*["']?(?:species|phases)["']?[ \t]*:(?:\s|\[)""", re.IGNORECASE | re.MULTILINE)
-_YAML_START = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+(?:---|%YAML|\s*[{\[]\s|\s*\{|\s*- |[\w-]+:\s)")
+# A key that opens a list of species or phases, or a name that follows a dash or a brace.
+_YAML = re.compile(
+    r"""^[ \t]*["']?(?:species|phases)["']?[ \t]*:[ \t]*(?:$|[#\[{&*!])|(?:^[ \t]*-|\{)[ \t]*["']?name["']?[ \t]*:""",
+    re.IGNORECASE | re.MULTILINE,
+)
+_ANY_YAML = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+(?:---|%YAML|\s*[{\[]|\s*- |[\w-]+:\s)")
 
 
 def _locate(source: PathLike) -> Path:
@@ -42,16 +46,15 @@ def _read(
             raise InputError(f"{path}: --{name} does not apply to {kind}. Leave it out.")
 
     text = read_text(path)
-    if not _YAML_KEY.search(text) or not _YAML_START.match(text):
-        sections = read_sections(text, path)
-        sheet = None if sections.transport and (thermo or mech) else find_species_sheet(text, path)
-        if sheet:
+    if not _YAML.search(text):
+        if sheet := find_species_sheet(text, path):
             refuse_options("a species table", thermo=thermo, mech=mech, phase=phase)
             return read_species_sheet(sheet, path, select)
-        if (sections.species and not _YAML_KEY.search(text)) or sections.thermo or sections.transport:
+        sections = read_sections(text, path)
+        if sections.species or sections.thermo or sections.transport:
             refuse_options("CHEMKIN files", phase=phase)
             return read_chemkin(sections, path, thermo, mech, select)
-        if not _YAML_KEY.search(text) and not _YAML_START.match(text):
+        if not _ANY_YAML.match(text):
             raise InputError(
                 f"{path}: the format is not recognised. Give a species file (see `scebd species ramshaw-chang --save "
                 "species.yaml`), a CSV with the columns name, molar_mass, diameter and well_depth, a Cantera YAML "
@@ -82,7 +85,13 @@ def load_mixture(
     ('H2', 'O2', 'N2')
     """
     thermo_path, mech_path = (None if path is None else Path(path).expanduser() for path in (thermo, mech))
-    mixture = _read(_locate(source), select, thermo_path, mech_path, phase)
+    path = _locate(source)
+    mixture = _read(path, select, thermo_path, mech_path, phase)
+    if (foreign := [name for name in mixture.names if not name.isascii()]) and is_legacy(mech_path or path):
+        warn(
+            f"{mech_path or path} is not UTF-8, so it was read as Windows-1252, which gives the name "
+            f"{listing(foreign, 3)}. If that is wrong, save the file as UTF-8."
+        )
     if charged := [species.name for species in mixture.species if species.charge]:
         warn(
             f"charged species are outside the model, and are treated as neutral: {listing(charged)}. "

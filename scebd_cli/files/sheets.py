@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import islice
 
 from scebd_cli.errors import InputError, warn
 from scebd_cli.files.numbers import NumberReader
@@ -13,6 +12,7 @@ from scebd_cli.records import Cell, Table
 
 _HEADER_WITHIN = 100
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
+_HAS_NUMBER = re.compile(r"[+\-.,]*\d")  # a row under the header without one holds the units
 _UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])|(.*?\S)\s*(?:\s/\s*|\sin\s|,\s)(\S+)")
 
 
@@ -75,15 +75,15 @@ def _records(text: str, delimiter: str, first_line: int, file: object) -> Iterat
 
 def find_sheet(text: str, is_header: Callable[[list[str]], bool], file: object) -> Sheet | None:
     """The table under the first line that `is_header` accepts, whatever its separator and whatever stands above."""
-    offset = 0
-    for number, line in enumerate(islice(io.StringIO(text), _HEADER_WITHIN), start=1):
+    lines = text.split("\n", _HEADER_WITHIN)
+    # NumPy puts a # before the header, but so do comments that name the columns: such lines are tried last.
+    for k, line in sorted(enumerate(lines[:_HEADER_WITHIN]), key=lambda item: item[1].lstrip().startswith("#")):
         for delimiter in ";\t,| ":
             cells = next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True), [])
             if delimiter == " " and re.search("[,;:#!]", line):
                 continue
             if len(cells) > 1 and not line.lstrip().startswith("!") and is_header([cell.strip() for cell in cells]):
-                return _sheet(list(_records(text[offset:], delimiter, number, file)), delimiter, file)
-        offset += len(line)
+                return _sheet(list(_records("\n".join(lines[k:]), delimiter, k + 1, file)), delimiter, file)
     return None
 
 
@@ -102,6 +102,11 @@ def _sheet(records: list[tuple[int, list[str]]], delimiter: str, file: object) -
             )
         short += [line] * (len(cells) < len(header))
         rows.append((line, (cells + [""] * len(header))[: len(header)]))
+    if len(rows) > 1 and sum(map(bool, rows[0][1])) > 1 and not any(map(_HAS_NUMBER.match, rows[0][1])):
+        header = [
+            f"{name} ({unit.strip('()[]')})" if unit else name
+            for name, unit in zip(header, rows.pop(0)[1], strict=True)
+        ]
     if not rows:
         raise InputError(f"{file}: there are no rows under the header on line {header_line}.")
     if short:

@@ -69,6 +69,10 @@ def read_species_sheet(sheet: Sheet, file: object, select: Sequence[str] | None)
             value = entry.pop(key, None)
             if value and document.setdefault(key, value) != value and key != "source":
                 raise InputError(f"{file}, line {line}: {key} differs from an earlier row's. Give one for the file.")
+        if entry.get("name", "").lower().rstrip(":") in ("total", "totals", "sum", "mean", "average"):
+            raise InputError(
+                f"{file}, line {line}: '{entry['name']}' looks like a summary row, not a species. Remove it."
+            )
         if "partner" in entry:
             entry["species"] = [entry.pop("name", ""), entry.pop("partner")]
             entry["diffusivity"] = entry.pop("measured_diffusivity", "")

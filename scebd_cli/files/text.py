@@ -22,15 +22,18 @@ _BLANKS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\u2028\u2029\u202f\uff
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
+def _wide_encoding(data: bytes) -> str | None:
+    head = data[:2000]
+    unmarked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    fallback = unmarked if head.count(0) > 0.3 * len(head) else None
+    return next((name for mark, name in _MARKS if data.startswith(mark)), fallback)
+
+
 def _decode(data: bytes) -> str:
     for magic, kind in _BINARY.items():
         if data.startswith(magic):
             raise InputError(f"this is {kind}, not text. Save or unpack it as CSV, YAML or CHEMKIN text.")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    head = data[:2000]
-    if encoding is None and head.count(0) > 0.3 * len(head):
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if encoding:
+    if encoding := _wide_encoding(data):
         try:
             return data.decode(encoding)
         except UnicodeError:
@@ -62,6 +65,12 @@ def read_text(path: Path) -> str:
     if not (text := _BLANKS.sub(" ", text)).strip():
         raise InputError(f"{path}: the file is empty.")
     return text
+
+
+def is_legacy(path: Path) -> bool:
+    """Whether `read_text` had to guess a file's code page."""
+    data = path.read_bytes() if path.is_file() else b""
+    return _wide_encoding(data) is None and bool(_UNDECODED.search(data.decode("utf-8", "surrogateescape")))
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

@@ -117,8 +117,9 @@ def to_mass_frame(n: Array, x: Array, M: Array, nearly_pure: bool = True) -> Arr
     carried *= x[:, None]
     n *= M
     n -= carried
-    if nearly_pure:  # the main species' flux is a small difference, so take it from the others' sum
-        cells, main = np.nonzero(x >= _NEARLY_ALL)
+    if nearly_pure or M.max() > 1e4 * M.min():
+        # The flux of a species with nearly all the mass is a small difference, so it is taken from the others' sum.
+        cells, main = np.nonzero(x * M >= _NEARLY_ALL * (x @ M)[:, None])
         n[cells, :, main] = 0
         n[cells, :, main] = -n[cells].sum(axis=-1)
     return n

@@ -115,5 +115,5 @@ def image(figure: Figure, name: str) -> bytes:
         "svg": {"Creator": signature(name), "Date": None},
         "pdf": {"Creator": signature(name), "CreationDate": None},
     }
-    figure.savefig(stream, format=kind, dpi=100, metadata=metadata[kind])
+    figure.savefig(stream, format=kind, dpi=90, metadata=metadata[kind])
     return stream.getvalue()
