@@ -88,7 +88,7 @@ def compare(path, cells, rounds):
         slow = min(cells, max(10, 8_000_000 // count**2))
         own = slow if name == "exact" else cells
         ours = cantera_time = np.inf
-        for _ in range(rounds):
+        for _ in range(rounds if count < 200 else min(rounds, 3)):
             ours = min(ours, seconds(model.mass_fluxes, *first(own)) / own)
             cantera_time = min(cantera_time, seconds(run_cantera, gases[peer], COEFFICIENTS[peer], *first(slow)) / slow)
         errors = (np.linalg.norm(fluxes - reference) / np.linalg.norm(reference) for reference in (exact, theirs))
@@ -131,7 +131,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("large", nargs="?", type=Path, help="a Cantera YAML mechanism of about 600 species")
     parser.add_argument("--cells", type=int, default=20_000, help="states per call (default: 20000)")
-    parser.add_argument("--rounds", type=int, default=7, help="rounds per timing (default: 7)")
+    parser.add_argument("--rounds", type=int, default=15, help="rounds per timing (default: 15)")
     options = parser.parse_args()
     if options.large and not options.large.is_file():
         parser.error(f"{options.large} is not a file")

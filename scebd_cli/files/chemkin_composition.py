@@ -90,6 +90,7 @@ def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
         standard = None  # the E of a shifted HE is no electron
     if phase is None and re.search(r"[A-Za-z]", line[_END : _END + 10]):
         standard = None
+    anchored = moved == 0 or end == _END or (abs(end - _END) < 4 and not follows_an_element(_START))
 
     if moved and (counts := at(moved)) and re.match(r"[GLSCgls]\s*\d\d", line[_END + moved :]):
         return counts, moved
@@ -98,9 +99,8 @@ def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
             return counts, moved
         if not counts and abs(moved) < 3 and valid(standard) and not follows_an_element(_START):
             return valid(standard), 0
-    elif standard is not None and (valid(standard) or not standard):
-        if moved == 0 or end == _END or (abs(end - _END) < 4 and not follows_an_element(_START)):
-            return standard, 0
+    elif anchored and standard is not None and (valid(standard) or not standard):
+        return standard, 0
     if phase is not None:  # tabs or overlong counts have undone the columns
         if (counts := at(phase - _END)) and not follows_an_element(_START + phase - _END):
             return counts, phase - _END

@@ -10,7 +10,8 @@ from scebd_cli.arrays import Array, as_array, temperatures
 from scebd_cli.errors import InputError, warn
 from scebd_cli.gas.mixture import Mixture, pair_data
 from scebd_cli.models.base import BatchedModel
-from scebd_cli.models.exact import Exact, dense_chunk_size
+from scebd_cli.models.exact import Exact
+from scebd_cli.models.friction import TREND
 from scebd_cli.models.series import TOLERANCE, TemperatureSeries
 
 DEFAULT_RANGE = (300.0, 3000.0)
@@ -45,8 +46,8 @@ class LowRank(BatchedModel):
         self._U = (self._scale[:, None] * self._vectors)[self._data.kinds]
         self._V = V = self._U[:, 1:].copy()
         self._outer = (V[:, :, None] * V[:, None, :]).reshape(len(V), -1)
-        self._core = TemperatureSeries(self._cores)
-        self._chunk_size = max(1, min(self._chunk_size, 80_000 // self.rank**2))
+        self._core = TemperatureSeries(self._cores, TREND)
+        self._chunk_size = max(1, min(self._chunk_size, 48_000 // self.rank**2))
 
     @classmethod
     def _covering(cls, mixture: Mixture, low: float, high: float) -> Self:
@@ -103,11 +104,11 @@ class LowRank(BatchedModel):
             f"some temperatures are outside low-rank's range of {low:g} to {high:g} K, so those cells were solved "
             "exactly, which is slower. Widen temperature_range."
         )
-        n, step = np.empty_like(G), dense_chunk_size(x.shape[1])
+        n = np.empty_like(G)
         if last > first:
             n[first:last] = self._woodbury(x[first:last], G[first:last], T[first:last])
-        for start, end in ((0, int(first)), (int(last), len(T))):
-            for part in (slice(i, min(i + step, end)) for i in range(start, end, step)):
+        for part in (slice(0, first), slice(last, len(T))):
+            if part.stop > part.start:
                 n[part] = self._exact._molar_fluxes(x[part], G[part], T[part])
         return n
 
@@ -119,7 +120,7 @@ class LowRank(BatchedModel):
         G *= mobility[:, None]
         w = np.multiply(mobility, x, out=mobility)
         A = (w @ self._outer).reshape(S.shape) @ S
-        np.einsum("cii->ic", A)[...] += 1
+        A += np.eye(r)
         z = np.linalg.solve(A, (G.reshape(-1, len(V)) @ V).reshape(*G.shape[:2], r).swapaxes(1, 2))
         coupling = ((z.swapaxes(1, 2) @ S).reshape(G.size // len(V), r) @ V.T.copy()).reshape(G.shape)
         coupling *= w[:, None]

@@ -2,26 +2,27 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from importlib import import_module
 from typing import Any, TypeVar
 
 from scebd_cli.errors import InputError, one_of
 from scebd_cli.gas.mixture import Mixture
-from scebd_cli.models import bifurcation, ern_giovangigli, exact, low_rank, scebd, scebd_implicit
 from scebd_cli.models.base import BatchedModel
 
-MODELS: dict[str, type[BatchedModel]] = {
-    "exact": exact.Exact,
-    "scebd": scebd.FrictionWeighted,
-    "scebd-mole": scebd.MoleWeighted,
-    "scebd-mass": scebd.MassWeighted,
-    "scebd-a2": scebd.FirstOrderWeighted,
-    "scebd-a3": scebd.SecondOrderWeighted,
-    "scebd-implicit": scebd_implicit.ImplicitlyWeighted,
-    "bifurcation": bifurcation.Bifurcation,
-    "bifurcation-power": bifurcation.PowerBifurcation,
-    "bifurcation-sqrt": bifurcation.SquareRootBifurcation,
-    "ern-giovangigli": ern_giovangigli.ErnGiovangigli,
-    "low-rank": low_rank.LowRank,
+# Each name's module in this package, and its class there.
+MODELS = {
+    "exact": "exact.Exact",
+    "scebd": "scebd.FrictionWeighted",
+    "scebd-mole": "scebd.MoleWeighted",
+    "scebd-mass": "scebd.MassWeighted",
+    "scebd-a2": "scebd.FirstOrderWeighted",
+    "scebd-a3": "scebd.SecondOrderWeighted",
+    "scebd-implicit": "scebd_implicit.ImplicitlyWeighted",
+    "bifurcation": "bifurcation.Bifurcation",
+    "bifurcation-power": "bifurcation.PowerBifurcation",
+    "bifurcation-sqrt": "bifurcation.SquareRootBifurcation",
+    "ern-giovangigli": "ern_giovangigli.ErnGiovangigli",
+    "low-rank": "low_rank.LowRank",
 }
 ALIASES = {"mixture-averaged": "scebd-mass"}
 
@@ -33,8 +34,15 @@ def model_names() -> list[str]:
     return list(MODELS)
 
 
+def registered_name(name: str) -> str:
+    """The name in `MODELS` for a name or an alias."""
+    return ALIASES.get(one_of("model", name, [*MODELS, *ALIASES]), name)
+
+
 def _model_class(name: str) -> type[BatchedModel]:
-    return MODELS[ALIASES.get(one_of("model", name, [*MODELS, *ALIASES]), name)]
+    module, _, member = MODELS[registered_name(name)].partition(".")
+    found: type[BatchedModel] = getattr(import_module(f"scebd_cli.models.{module}"), member)
+    return found
 
 
 def construct(name: str, factory: Callable[..., Model], mixture: Mixture, options: Mapping[str, Any]) -> Model:

@@ -77,15 +77,19 @@ class TemperatureSeries:
         narrow = _TRANSFORM @ chebyshev_basis(start % 1 + width * (_NODES + 1) / 2, len(terms))
         return evaluate(narrow[: _terms_needed(np.abs(narrow) @ sizes, tolerance)], terms)
 
-    def __call__(self, T: Array) -> Array:
-        """A new array of values, at ascending temperatures within one panel. One temperature needs no series."""
+    def expand(self, T: Array) -> tuple[Array, Array]:
+        """A basis and terms for `evaluate`, at ascending temperatures within one panel. One needs no series."""
         if T[0] != T[-1]:
             position = panel_position(T)
             number = math.floor(position[len(T) // 2])
             terms = self._panel(number)[0]
-            return evaluate(chebyshev_basis(position - number, len(terms), self.trend(position)), terms)
+            return chebyshev_basis(position - number, len(terms), self.trend(position)), terms
         value = self._points.get(float(T[0]))
         if value is None:
             value = self._function(T[:1])
             self._points = dict([*self._points.items(), (float(T[0]), value)][-4:])
-        return value.repeat(len(T), axis=0)
+        return np.ones((len(T), 1)), value
+
+    def __call__(self, T: Array) -> Array:
+        """A new array of values, at ascending temperatures within one panel."""
+        return evaluate(*self.expand(T))

@@ -95,7 +95,8 @@ def test_quirks_of_text_and_sections(change):
         entry("X", "C   2H   6O   1").replace("X ", "X", 1),
         entry("X", "C   2H   6O   1").replace("X     ", "X", 1),
         "X\tC 2\tH 6\tO 1\tG\t300.0\t5000.0\t1000.0\t1\n" + BODY,
-        "THERMO NASA9\nX     a note\n 1 g 8/88 C   2.00H   6.00O   1.00    0.00    0.00 0   46.0684400    -234950.000\n",
+        "THERMO NASA9\nX     a note\n"
+        " 1 g 8/88 C   2.00H   6.00O   1.00    0.00    0.00 0   46.0684400    -234950.000\n",
     ],
 )
 def test_compositions(record):

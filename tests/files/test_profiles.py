@@ -22,7 +22,8 @@ def load(content, gas=GAS, **options):
         (CLEAN.replace("X_", ""), "mole"),
         (CLEAN.replace("X_H2,X_O2,X_N2", "x(h2),Mole fraction O2,X_N2 (-)"), None),
         (
-            "x (cm),Temperature [\u00b0C],H2 (%),O2 (%),N2 (%)\n0,26.85,30,10,60\n1,527.35,10,20,70\n2.5,1226.85,0,25,75",
+            "x (cm),Temperature [\u00b0C],H2 (%),O2 (%),N2 (%)\n"
+            "0,26.85,30,10,60\n1,527.35,10,20,70\n2.5,1226.85,0,25,75",
             "mole",
         ),
         ("z,T,X_H2,X_O2,X_N2\nmm,K,-,-,-\n0,300,.3,.1,.6\n10,800.5,.1,.2,.7\n25,1500,0,.25,.75", None),

@@ -1,0 +1,87 @@
+"""Runs the examples in the README, the manual and examples/."""
+
+import importlib.util
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import ROOT, run, run_json, write
+
+import scebd_cli as scebd
+from scebd_cli.files.results import read_run
+from scebd_cli.models import registry
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    """Each fenced block as (language, file name, text)."""
+    return re.findall(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def runnable(page):
+    return [(kind, name, text) for kind, name, text in blocks(page) if "/" not in name]
+
+
+@pytest.mark.parametrize("page", filter(runnable, PAGES), ids=lambda page: page.name)
+def test_examples_run(page):
+    shutil.copytree(ROOT / "examples", "examples")
+    script, outputs = "", []
+    for language, name, text in runnable(page):
+        if name:
+            write(name, text)
+        elif language == "python":
+            script += text
+        else:
+            commands = (shlex.split(line.partition(" > ")[0]) for line in text.splitlines() if line.startswith("scebd"))
+            outputs += [run(*words[1:]).stdout for words in commands]
+    result = subprocess.run([sys.executable, write("page.py", script)], capture_output=True, text=True, timeout=120)
+    assert result.returncode == 0, result.stderr
+    assert "ScebdWarning" not in result.stderr
+    assert all(outputs)
+    assert outputs or script
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
+        assert (page.parent / target).exists()
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text().lower()
+
+
+def test_the_readmes_table_is_the_committed_one():
+    rows = read_run(ROOT / "results" / "ramshaw-chang-1996").result.rows[:12]
+    cells = re.findall(r"\d\.\d{4} \(\d\.\d{4}\)", PAGES[0].read_text())
+    assert cells == [f"{row['computed']:.4f} ({row['published']:.4f})" for row in rows]
+
+
+def test_the_manual_names_everything_public():
+    manual = "".join(page.read_text() for page in PAGES)
+    assert [name for name in scebd.__all__ if name not in manual] == ["__version__"]
+    assert all(f"`{name}`" in manual for name in scebd.model_names())
+
+
+def imported(path):
+    spec = importlib.util.spec_from_file_location(Path(path).stem, path)
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def test_a_new_model_takes_one_file_and_one_line(monkeypatch):
+    ((_, _, source),) = blocks(ROOT / "docs" / "architecture.md")
+    monkeypatch.setitem(sys.modules, "scebd_cli.models.three_quarters", imported(write("three_quarters.py", source)))
+    monkeypatch.setitem(registry.MODELS, "three-quarters", "three_quarters.ThreeQuarters")
+    for command in (["study", "--n", "3"], ["compare", "hydrogen-air"]):
+        assert run_json(*command)["rows"][-1]["model"] == "three-quarters"
+
+
+def test_the_stefan_tube():
+    """The exact fluxes were computed independently."""
+    tube = imported(ROOT / "examples" / "stefan_tube.py")
+    assert tube.evaporation(scebd.make_model("exact", tube.gas)) == pytest.approx([1.78301, 3.12799], abs=6e-6)
