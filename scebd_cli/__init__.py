@@ -12,7 +12,7 @@ else:
 
     def __getattr__(name: str) -> object:
         # NumPy loads on first use, so that `scebd --help` starts at once.
-        if name == "__all__" or not name.startswith("_"):
+        if name in ("__all__", "__version__") or not name.startswith("_"):
             api = import_module("scebd_cli.api")
             globals().update({key: getattr(api, key) for key in api.__all__}, __all__=api.__all__)
         if name not in globals():

@@ -58,6 +58,7 @@ def command(job: Job) -> Result:
         if settings["temperature"]:
             warn("--temperature is not used: the profile has its own.")
         profile = typed_profile(job)
+        settings.update(temperature=None, states=None, seed=None)
         return with_profile(
             job, profile, comparison_study(mixture, profile_states(profile), profile.position, **options)
         )

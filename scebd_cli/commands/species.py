@@ -6,7 +6,6 @@ from typing import Any
 import click
 
 from scebd_cli.commands.harness import format_option, make_command, required, species_options, typed_mixture
-from scebd_cli.errors import InputError
 from scebd_cli.files.configs import Config
 from scebd_cli.files.mixtures import save_mixture
 from scebd_cli.files.species_csv import species_rows
@@ -27,10 +26,7 @@ def _run(**typed: Any) -> None:
     """
     mixture, target = required(typed_mixture(typed, Config())), typed["save"]
     if target:
-        for source in (typed[key] for key in ("species", "thermo", "mech") if typed[key]):
-            if target.exists() and Path(source).exists() and target.samefile(source):
-                raise InputError(f"--save would overwrite the input, {source}. Choose another name.")
-        save_mixture(mixture, target)
+        save_mixture(mixture, target, overwrite=typed["force"])
         click.echo(f"Wrote {target}.", err=True)
     summary = {"count": len(mixture), "source": mixture.source, "diffusivity": mixture.diffusivity}
     result = Result({"species": species_rows(mixture)}, summary)
@@ -38,5 +34,6 @@ def _run(**typed: Any) -> None:
 
 
 _SAVE = click.Option(["--save"], type=Path, metavar="FILE", help="Write a species file: .yaml or .csv.")
-_PARAMS = [click.Argument(["species"], required=False), _SAVE, *species_options(), format_option()]
+_FORCE = click.Option(["--force"], is_flag=True, help="Let --save replace an existing file.")
+_PARAMS = [click.Argument(["species"], required=False), _SAVE, _FORCE, *species_options(), format_option()]
 command = make_command("species", _run, _run.__doc__, _PARAMS)

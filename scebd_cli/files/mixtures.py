@@ -100,10 +100,16 @@ def load_mixture(
     return mixture
 
 
-def save_mixture(mixture: Mixture, path: PathLike) -> None:
-    """Write a species file that loads back as the same mixture: YAML or CSV, by the file's ending."""
+def save_mixture(mixture: Mixture, path: PathLike, *, overwrite: bool = False) -> None:
+    """Write a species file that loads back as the same mixture: YAML or CSV, by the file's ending.
+
+    An existing file with other content is kept, unless `overwrite` is set.
+    """
     path = Path(path)
     writers = {".yaml": yaml_text, ".yml": yaml_text, ".csv": species_csv_text}
     if path.suffix.lower() not in writers:
         raise InputError(f"cannot tell the format of {path}. End its name with .yaml or .csv.")
-    write_whole(path, writers[path.suffix.lower()](mixture))
+    content = writers[path.suffix.lower()](mixture).encode()
+    if not overwrite and os.path.isfile(path) and path.read_bytes() not in (content, b""):
+        raise InputError(f"{path} exists. Choose another name, or replace it with --force (overwrite=True).")
+    write_whole(path, content)

@@ -33,9 +33,10 @@ def draw_folder(
     runs = {folder: read_run(folder) for folder in folders}
     files: dict[Path, str | bytes] = {}
     sections = []
-    for folder, run in sorted(runs.items(), key=lambda item: (item[1].paper is not None, item[0])):
-        if run.study not in FIGURES:
-            raise InputError(f"{folder}: unknown kind of run '{run.study[:40]}'. Upgrade scebd, or restore run.json.")
+    for folder in (folder for folder, run in runs.items() if run.study not in FIGURES):
+        raise InputError(f"{folder}: unknown kind of run. Upgrade scebd, or restore its run.json.")
+    order = list(FIGURES)  # the user's own runs come before the papers'
+    for folder, run in sorted(runs.items(), key=lambda item: (bool(item[1].paper), order.index(item[1].study))):
         with damage_reported(folder), house_style():
             shown = []
             for stem, caption, figure in FIGURES[run.study](run):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scebd_cli.errors import listing
 from scebd_cli.files.results import signature
-from scebd_cli.records import Run
+from scebd_cli.records import Run, Table
 from scebd_cli.report.grids import Grid, html
 from scebd_cli.report.views import claims_view, view
 from scebd_cli.report.wording import plain
@@ -40,7 +40,7 @@ class Section(NamedTuple):
     """One run's part of the report."""
 
     name: str
-    claims: str
+    claims: Table
     body: str
 
 
@@ -61,15 +61,16 @@ def section(name: str, run: Run, figures: Sequence[tuple[str, bytes]]) -> Sectio
         for caption, png in figures
     )
     tables = html([Grid("Settings", ["setting", "value"], [["study", run.study], *settings], prose=(1,)), *view(run)])
-    claims = html(claims_view(run.result.tables["claims"], criteria=True)) if run.paper else ""
+    claims = run.result.tables["claims"] if run.paper else []
+    claims_view(claims)  # so that a damaged table is reported with its own run
     return Section(name, claims, "\n".join([tables, *images]))
 
 
 def page(sections: Sequence[Section]) -> str:
     """The whole report, with the papers' claims first."""
     parts = [(escape(part.name), part.body) for part in sections]
-    if claims := "\n".join(part.claims for part in sections if part.claims):
-        parts.insert(0, ("The papers' claims", claims))
+    if claims := [row for part in sections for row in part.claims]:
+        parts.insert(0, ("The papers' claims", html(claims_view(claims, criteria=True))))
     contents = "".join(f'<li><a href="#part-{k}">{title}</a></li>' for k, (title, _) in enumerate(parts))
     body = "\n".join(f'<h2 id="part-{k}">{title}</h2>\n{text}' for k, (title, text) in enumerate(parts))
     return (

@@ -173,24 +173,23 @@ def _fluxes(run: Run) -> list[Block]:
 
 def claims_view(claims: Table, *, criteria: bool = False) -> list[Block]:
     """The papers' claims and their verdicts."""
-    blocks: list[Block] = []
-    for paper in distinct(claims, "paper"):
-        rows = [
-            [
-                r["claim"] + " *" * (r["inputs"] == "stand-in"),
-                plain(r["published"], 4),
-                plain(r["computed"], 4),
-                r["verdict"],
-            ]
-            + [r["criterion"]] * criteria
-            for r in where(claims, paper=paper)
-        ]
-        header = ["claim", "published", "computed", "verdict"] + ["criterion"] * criteria
-        blocks.append(Grid(paper, header, rows, prose=(0, 4) if criteria else (0,)))
-    if where(claims, inputs="stand-in"):
-        blocks.append("* The paper does not give all of these inputs, so ours are stand-ins.")
     counts = (f"{verdict}: {len(where(claims, verdict=verdict))}" for verdict in sorted(distinct(claims, "verdict")))
-    return [*blocks, f"Verdicts. {'; '.join(counts)}."]
+    tally = f"Verdicts. {'; '.join(counts)}."
+    if where(claims, inputs="stand-in"):
+        tally += " A * marks a claim whose inputs the paper does not give, so that ours are stand-ins."
+    header = ["claim", "verdict", "published", "computed", "criterion"][: 4 + criteria]
+
+    def cells(row: Row) -> list[str]:
+        claim = row["claim"] + "*" * (row["inputs"] == "stand-in")
+        return [claim, row["verdict"], plain(row["published"], 4), plain(row["computed"], 4), row["criterion"]]
+
+    grids = (
+        Grid(
+            paper, header, [cells(row)[: len(header)] for row in where(claims, paper=paper)], 2, (0, 4)[: 1 + criteria]
+        )
+        for paper in distinct(claims, "paper")
+    )
+    return [tally, *grids]
 
 
 VIEWS: dict[str, Callable[[Run], list[Block]]] = {

@@ -191,3 +191,17 @@ def test_a_closed_pipe_is_no_error():
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_saving_keeps_an_edited_file_unless_forced():
+    write("gas.yaml", "mine")
+    assert "--force" in refusal("species", "svehla", "--save", "gas.yaml")
+    assert Path("gas.yaml").read_text() == "mine"
+    run("species", "svehla", "--save", "gas.yaml", "--force")
+    assert len(scebd.load_mixture("gas.yaml")) == 74
+
+
+def test_the_version_is_the_first_thing_one_can_ask():
+    script = "import scebd_cli; print(scebd_cli.__version__); from scebd_cli import *; make_model"
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert run("--version").stdout == f"scebd, version {printed}"

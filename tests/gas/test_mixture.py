@@ -51,6 +51,12 @@ def test_extrapolation_warns(T):
         assert np.all(SVEHLA.select(["He", "H2O"]).binary_diffusivities(T) > 0)
 
 
+def test_mass_and_mole_fractions():
+    gas = scebd.load_mixture("ramshaw-chang", ["H2", "N2"])  # 2 and 28 g/mol
+    assert_close(gas.mass_fractions([0.5, 0.5]), [1 / 15, 14 / 15], 1e-15)
+    assert_close(gas.mole_fractions([0.5, 0.5]), [14 / 15, 1 / 15], 1e-15)
+
+
 def test_each_term_of_the_driving_force():
     gas, x, T, p = SVEHLA.select(["He", "N2", "Xe"]), np.array([0.2, 0.5, 0.3]), 400, 1e5
     rho = x * gas.molar_masses * p / (R * T)

@@ -10,10 +10,10 @@ FIGURES: dict[str, Callable[[Run], Iterable[Drawing]]] = {
     "study": residuals.draw,
     "fit-bifurcation": bifurcation.draw,
     "porous": porous.draw,
+    "descamps-vignoles-2000": descamps_vignoles.draw,
     "thermal-diffusion": thermal.draw,
     "compare": comparison.draw,
     "fluxes": comparison.draw_fluxes,
     "coefficients": matrices.draw,
-    "descamps-vignoles-2000": descamps_vignoles.draw,
     "cape-open": matrices.draw_cape_open,
 }
