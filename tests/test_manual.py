@@ -27,7 +27,7 @@ def runnable(page):
     return [(kind, name, text) for kind, name, text in blocks(page) if "/" not in name]
 
 
-@pytest.mark.parametrize("page", filter(runnable, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
 def test_examples_run(page):
     shutil.copytree(ROOT / "examples", "examples")
     script, outputs = "", []

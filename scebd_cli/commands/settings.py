@@ -12,7 +12,7 @@ from scebd_cli.arrays import Array, pressures, temperatures
 from scebd_cli.errors import InputError, located, one_of, warn
 from scebd_cli.files.configs import Config
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.models.registry import model_names, registered_name
+from scebd_cli.models.registry import ALIASES, model_names
 from scebd_cli.units import NUMBER, parse_number, parse_quantity
 
 Parser = Callable[[str], Any]
@@ -166,7 +166,7 @@ TEMPERATURE = Setting("temperature", positive("temperature"), None, "In K, or as
 PRESSURE = Setting("pressure", positive("pressure"), "1atm", "In Pa, or as 2bar.", "P", short="-p")
 SEED = Setting("seed", whole(0, 2**64), "0", "Seed of the random states.", "INTEGER")
 MODELS = Setting(
-    "model", lambda text: registered_name(text.lower()), None, f"Any of {', '.join(model_names())}.", "NAME", many=True
+    "model", choice("model", [*model_names(), *ALIASES]), None, f"Any of {', '.join(model_names())}.", "NAME", many=True
 )
 MOLE_FRACTIONS = amounts("x", "Mole fractions or amounts; species left out are absent.")
 PORE_DIAMETER = Setting(

@@ -9,7 +9,7 @@ import numpy as np
 from scebd_cli.arrays import Array
 from scebd_cli.errors import InputError
 from scebd_cli.gas.mixture import Mixture, concentration
-from scebd_cli.models.registry import model_covering, model_names
+from scebd_cli.models.registry import model_covering, model_names, registered_name
 from scebd_cli.records import Result, Row, Table
 from scebd_cli.studies.measures import stefan_maxwell_residuals
 from scebd_cli.studies.progress import Progress, silent
@@ -127,7 +127,7 @@ def residual_study(
         for name, tally in tallies.items():
             key: Row = {"n": size, "model": name}
             row: Row = key | tally.statistics() | {"published": None, "deviation": None}
-            if published and (value := published.residual(name, gas, T, p)) is not None:
+            if published and (value := published.residual(registered_name(name), gas, T, p)) is not None:
                 error = row["standard_deviation"] * math.sqrt(1 / realizations + 1 / published.realizations)
                 row |= {"published": value, "deviation": (row["residual"] - value) / error}
             tables["residuals"].append(row)

@@ -45,3 +45,8 @@ def test_a_seed_fixes_the_result_whatever_else_is_asked():
 )
 def test_published_values_need_the_papers_settings(change):
     assert run_json("study", "--n", "3", "--model", "scebd", *change)["rows"][0]["published"] is None
+
+
+def test_an_alias_keeps_its_name_and_gets_the_published_value():
+    (row,) = run_json("study", "--n", "3", "--model", "mixture-averaged")["rows"]
+    assert (row["model"], row["published"]) == ("mixture-averaged", 0.1776)
