@@ -32,7 +32,14 @@ tbody tr:nth-child(even) { background: #f2f4f6 }
 figure { margin: 1.5rem 0 }
 figcaption { color: #555; font-size: .9rem }
 img { max-width: 100%; height: auto }
-@media (max-width: 40rem) { table { font-size: .8rem } th, td { padding: .2rem .3rem } .prose { min-width: 8rem } }
+@media (max-width: 40rem) {
+  table { font-size: .8rem }
+  th, td { padding: .2rem .3rem }
+  table:has(.prose:first-child) { width: 100% }
+  tr:has(> .prose:first-child) { display: grid; grid-template-columns: repeat(3, 1fr) }
+  tr:has(> .prose:first-child) > .prose { grid-column: 1 / -1 }
+  tr:has(> .prose:first-child) > .prose:last-child { color: #555 }
+}
 """
 
 
