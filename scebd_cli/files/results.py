@@ -14,7 +14,7 @@ from typing import Any
 
 from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.sheets import csv_text, unguarded
-from scebd_cli.files.text import cannot_write, read_text, write_whole
+from scebd_cli.files.text import cannot_write, read_text, write_new, write_whole
 from scebd_cli.files.yaml_tree import FORMAT_VERSION, check_version
 from scebd_cli.records import Cell, Result, Run, Table
 from scebd_cli.units import is_number, parse_number
@@ -87,10 +87,14 @@ def damage_reported(path: Path) -> Iterator[None]:
         raise InputError(f"{path} is damaged ({detail}). Restore it, or run the study again in a new folder.") from None
 
 
-def read_record(path: Path) -> dict[str, Any]:
+def _read_record(folder: Path) -> dict[str, Any]:
+    return parse_record(read_text(folder / RUN_FILE), folder / RUN_FILE)
+
+
+def parse_record(text: str, path: Path) -> dict[str, Any]:
     """The content of a run.json."""
     with damage_reported(path):
-        record: dict[str, Any] = json.loads(read_text(path), parse_constant=_no_constant)
+        record: dict[str, Any] = json.loads(text, parse_constant=_no_constant)
         check_version({"format_version": record["format_version"]}, path)
         for key, kind in (("study", str), ("settings", dict), ("summary", dict), ("notes", list), ("species", dict)):
             if not isinstance(record[key], kind):
@@ -108,7 +112,7 @@ def _own_files(folder: Path) -> set[str]:
     """The files in a folder that an earlier run, or a plot of it, wrote."""
     own = {path.name for path in folder.iterdir() if _is_signed(path)}
     if (folder / RUN_FILE).exists():
-        own |= {RUN_FILE, *(f"{table['name']}.csv" for table in read_record(folder / RUN_FILE)["tables"])}
+        own |= {RUN_FILE, *(f"{table['name']}.csv" for table in _read_record(folder)["tables"])}
     return own
 
 
@@ -158,10 +162,7 @@ def write_run(folder: Path, run: Run) -> None:
         draft.mkdir()
         try:
             for name, text in files.items():
-                with (draft / name).open("w", encoding="utf-8", newline="") as stream:
-                    stream.write(text)
-                    stream.flush()
-                    os.fsync(stream.fileno())
+                write_new(draft / name, text.encode())
             if target.exists():
                 target.rename(previous)
             draft.rename(target)
@@ -204,7 +205,7 @@ def _read_table(path: Path, rows: int, columns: dict[str, str]) -> Table:
 
 def read_run(folder: Path) -> Run:
     """One run, checked against its run.json."""
-    record = read_record(folder / RUN_FILE)
+    record = _read_record(folder)
     with damage_reported(folder / RUN_FILE):
         tables = {
             t["name"]: _read_table(folder / f"{t['name']}.csv", t["rows"], t["columns"]) for t in record["tables"]

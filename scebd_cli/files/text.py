@@ -73,6 +73,14 @@ def is_legacy(path: Path) -> bool:
     return _wide_encoding(data) is None and bool(_UNDECODED.search(data.decode("utf-8", "surrogateescape")))
 
 
+def write_new(path: Path, data: bytes) -> None:
+    """Create a file, and return once it is on the disk."""
+    with path.open("xb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
 def write_whole(path: Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a failure leaves the earlier one."""
     data = content.encode() if isinstance(content, str) else content
@@ -83,10 +91,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
         target = path.resolve()
         draft = target.with_name(f".{secrets.token_hex(6)}.part")
         try:
-            with draft.open("xb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
+            write_new(draft, data)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

@@ -118,9 +118,10 @@ def comparison_study(
     for name in model:
         progress((len(rows) + 1) / (len(model) + 2))
         fluxes = exact if name == "exact" else models[name].mass_fluxes(*states)
-        errors = np.linalg.norm(fluxes - exact, axis=0)[matters] / sizes[matters]
+        difference = fluxes - exact
+        errors = np.linalg.norm(difference, axis=0)[matters] / sizes[matters]
         worst = matters[np.argmax(errors)]
-        at = int(np.argmax(np.abs(fluxes - exact)[:, worst]))
+        at = int(np.argmax(np.abs(difference[:, worst])))
         rows.append(
             {
                 "model": name,

@@ -18,10 +18,7 @@ def errors_by_temperature(table: Table, measure: str, split: str) -> Figure:
     figure, every = panels(len(parts), _DIAMETER, f"{MEASURES[measure]} error (% of the largest coefficient)")
     for axes, part in zip(every, parts, strict=True):
         for k, T in enumerate(temperatures):
-            style = series(k) | {
-                "color": matplotlib.colormaps["viridis"](0.85 * k / len(temperatures)),
-                "linestyle": "-",
-            }
+            style = series(k, color=matplotlib.colormaps["viridis"](0.85 * k / len(temperatures)), linestyle="-")
             label = f"{T:g} K" if k % (1 + len(temperatures) // 16) == 0 else None
             rows = where(table, temperature=T, **{split: part})
             curve(axes, rows, "pore_diameter", measure, 100, label=label, **style)
@@ -39,7 +36,7 @@ def models_side_by_side(table: Table, temperature: float) -> Figure:
         for k, model in enumerate(distinct(table, "model")):
             rows = where(table, temperature=temperature, basis=basis, model=model)
             for (measure, word), dashes in zip(MEASURES.items(), ("-", "--"), strict=True):
-                style = series(k) | {"linestyle": dashes, "label": f"{literal(model)},\n{word}"}
+                style = series(k, linestyle=dashes, label=f"{literal(model)},\n{word}")
                 curve(axes, rows, "pore_diameter", measure, 100, **style)
         axes.set(title=f"{literal(basis)}-flux matrix", xscale="log")
     if min(column(table, "mean_error")) > 0:

@@ -7,7 +7,7 @@ import numpy as np
 
 from scebd_cli.constants import ANGSTROM, GRAM
 from scebd_cli.gas.mixture import Mixture, pair_data
-from scebd_cli.models.factors import fit_bifurcation
+from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
 from scebd_cli.models.medium import PorousMedium
 from scebd_cli.models.porous import knudsen_diffusivities, make_porous_model
 from scebd_cli.records import Result, Table, column, where
@@ -67,19 +67,21 @@ def _five_species(gas: Mixture, temperatures: Sequence[float], p: float) -> Part
     }
 
 
-def _hydrocarbons(gas: Mixture, T: float, p: float, temperatures: Sequence[float], diameter: float) -> Part:
+def _hydrocarbons(
+    gas: Mixture, fit: BifurcationFit, T: float, p: float, temperatures: Sequence[float], diameter: float
+) -> Part:
     """Figure 5."""
 
-    def wall_factors(temperature: float) -> np.ndarray:
-        fit = fit_bifurcation(gas, temperature, p)
+    def wall_factors(fit: BifurcationFit, temperature: float) -> np.ndarray:
         return fit.reference_diffusivity / (fit.factors * knudsen_diffusivities(gas, temperature, diameter))  # eq. (23)
 
-    fit, F_K = fit_bifurcation(gas, T, p), wall_factors(T)
+    F_K = wall_factors(fit, T)
     rows = [
         {"species": row["species"], "molar_mass": row["molar_mass"], "pore_diameter": diameter, "factor": float(value)}
         for row, value in zip(factor_table(gas, fit), F_K, strict=True)
     ]
     low, high = min(temperatures), max(temperatures)
+    cold, hot = (wall_factors(fit_bifurcation(gas, end, p), end).mean() for end in (low, high))
     x, gradients = np.full(len(gas), 1 / len(gas)), np.linspace(-1, 1, len(gas))
     graham = (
         make_porous_model("bifurcation", gas).molar_fluxes(x, gradients, T, p, PorousMedium(diameter)) * fit.factors
@@ -90,13 +92,14 @@ def _hydrocarbons(gas: Mixture, T: float, p: float, temperatures: Sequence[float
         "worst pair of the hydrocarbons": "-".join(fit.worst_pair),
         "species with the oddest F_K": gas.names[int(np.argmax(np.abs(F_K - F_K.mean())))],
         "F_K of the lightest over the mean": F_K[np.argmin(gas.molar_masses)] / F_K.mean(),
-        "temperature exponent of F_K": np.log(wall_factors(high).mean() / wall_factors(low).mean())
-        / np.log(high / low),
+        "temperature exponent of F_K": np.log(hot / cold) / np.log(high / low),
         "residual of Graham's law": abs(graham.sum()) / np.abs(graham).sum(),
     }
 
 
-def _porous(gas: Mixture, T: float, p: float, temperatures: Sequence[float], diameters: Sequence[float]) -> Part:
+def _porous(
+    gas: Mixture, free: BifurcationFit, T: float, p: float, temperatures: Sequence[float], diameters: Sequence[float]
+) -> Part:
     """Figures 6 to 8."""
 
     def sweep(mixture: Mixture, basis: str, among: Sequence[float]) -> Table:
@@ -105,7 +108,7 @@ def _porous(gas: Mixture, T: float, p: float, temperatures: Sequence[float], dia
     rows = [row for basis in ("mass", "molar") for row in sweep(gas, basis, sorted({T, *temperatures}))]
     paper = where(rows, model="bifurcation", basis="mass")
     here, molar = where(paper, temperature=T), where(rows, model="bifurcation", basis="molar", temperature=T)
-    mean, largest, free = column(here, "mean_error"), column(here, "max_error"), fit_bifurcation(gas, T, p)
+    mean, largest = column(here, "mean_error"), column(here, "max_error")
     by_state = np.reshape(column(paper, "mean_error"), (-1, len(diameters)))
     heavy = gas.select([name for name in gas.names if name not in free.worst_pair])
     return {"porous-errors": rows}, {
@@ -136,11 +139,12 @@ def examine(
 ) -> tuple[Result, Findings]:
     """The tables behind all the figures. `mixture` stands in for the 69 species, and holds the two smaller sets."""
     T, p, gas = temperature, pressure, mixture.select(hydrocarbons)
+    fit = fit_bifurcation(gas, T, p)
     parts = [
         _all_species(mixture, T, p),
         _five_species(mixture.select(five_species), temperatures, p),
-        _hydrocarbons(gas, T, p, temperatures, sorted(pore_diameter)[len(pore_diameter) // 2]),
-        _porous(gas, T, p, temperatures, pore_diameter),
+        _hydrocarbons(gas, fit, T, p, temperatures, sorted(pore_diameter)[len(pore_diameter) // 2]),
+        _porous(gas, fit, T, p, temperatures, pore_diameter),
     ]
     tables = {name: table for found, _ in parts for name, table in found.items()}
     return Result(tables), {name: value for _, found in parts for name, value in found.items()}
