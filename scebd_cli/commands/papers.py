@@ -31,7 +31,7 @@ Examination = Callable[[Job, dict[str, Any]], tuple[Result, Findings]]
 
 
 def _ramshaw_chang(job: Job, printed: dict[str, Any]) -> tuple[Result, Findings]:
-    result = study.run(job)
+    result = study.run(job, printed)
     return result, ramshaw_chang.findings(result, int(printed["realizations"]))
 
 
@@ -106,7 +106,7 @@ def reproduce_paper(config: Config, progress: Progress) -> Run:
         rows = judge(paper, claims, findings)
     except InputError:
         raise
-    except (LookupError, TypeError, ValueError, ArithmeticError):
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
         raise InputError(
             f"{config.path}: the claims of {paper} cannot be judged with these settings. "
             "Keep the keys, sizes, models and compositions of the bundled config."

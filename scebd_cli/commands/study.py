@@ -1,9 +1,11 @@
 """`scebd study`."""
 
+from typing import Any
+
 from scebd_cli.commands.harness import Job, required, study_command
 from scebd_cli.commands.settings import MODELS, PRESSURE, SEED, TEMPERATURE, Setting, resolve, whole
 from scebd_cli.files.bundled import bundled
-from scebd_cli.files.configs import Config, load_config
+from scebd_cli.files.configs import load_config
 from scebd_cli.files.selection import MOST_SPECIES
 from scebd_cli.records import Result
 from scebd_cli.studies.residuals import Published, default_models, default_sizes, residual_study
@@ -25,9 +27,10 @@ SETTINGS = [
 ]
 
 
-def table_2(config: Config) -> Published:
-    """The printed residuals in the paper's config, with the settings to which they apply."""
-    settings, printed = resolve(SETTINGS, {}, config), config.values["published"]
+def _table_2(printed: dict[str, Any] | None) -> Published:
+    """The printed residuals, by default the bundled ones, with the paper's settings to which they apply."""
+    config = load_config(bundled("configs")["ramshaw-chang-1996"])
+    settings, printed = resolve(SETTINGS, {}, config), printed or config.values["published"]
     residuals = {
         (model, n): float(value)
         for model, row in printed["table"].items()
@@ -37,7 +40,7 @@ def table_2(config: Config) -> Published:
     return Published(mixture, settings["temperature"], settings["pressure"], int(printed["realizations"]), residuals)
 
 
-def run(job: Job) -> Result:
+def run(job: Job, printed: dict[str, Any] | None = None) -> Result:
     """Run the Monte Carlo study of Ramshaw and Chang (1996).
 
     Every model gets the same random states. Its error is the mean residual of the Stefan-Maxwell equations, their
@@ -51,8 +54,7 @@ def run(job: Job) -> Result:
     settings = job.settings
     settings["n"] = settings["n"] or default_sizes(len(job.mixture))
     settings["model"] = settings["model"] or default_models()
-    published = table_2(load_config(bundled("configs")["ramshaw-chang-1996"]))
-    return residual_study(job.mixture, **settings, published=published, progress=job.progress)
+    return residual_study(job.mixture, **settings, published=_table_2(printed), progress=job.progress)
 
 
 command = study_command("study", SETTINGS, default_species="ramshaw-chang", species_flag=True)(run)

@@ -35,3 +35,9 @@ def test_a_run_repeats_and_an_edited_criterion_changes_the_verdict():
     assert "Did you mean 'at_least'" in refusal(
         "reproduce", "--config", write("mine.yaml", text.replace("at_least", "atleast"))
     )
+
+
+def test_an_edited_table_2_is_the_one_judged():
+    text = bundled("configs")["ramshaw-chang-1996"].read_text().replace("200000", "5000").replace("0.0594", "0.0994")
+    first = run_json("reproduce", "--config", write("mine.yaml", text))["rows"][0]
+    assert (first["published"], first["verdict"]) == (0.0994, "differs")
