@@ -9,7 +9,7 @@ from scebd_cli.records import Table
 
 
 class Finding(NamedTuple):
-    """A computed quantity. For an entry of a printed table it brings the printed value and their joint uncertainty."""
+    """A computed quantity. For an entry of a printed table it brings the printed value and its standard error."""
 
     computed: float | str
     published: float | None = None
