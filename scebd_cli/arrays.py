@@ -1,11 +1,13 @@
 """Array types, and the checks that public functions run on their arguments."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from scebd_cli.errors import InputError
+from scebd_cli.labels import axis_labels, species_order
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -64,17 +66,37 @@ def pressures(values: ArrayLike) -> Array:
     return array
 
 
-def per_species(values: ArrayLike, count: int, name: str) -> Array:
-    """An array whose last axis runs over `count` species."""
-    array = as_array(values, name)
+def per_species(values: ArrayLike, species: Sequence[str], name: str) -> Array:
+    """An array whose last axis runs over these species. Labelled entries, as in a DataFrame, are put in their order."""
+    array, count = as_array(values, name), len(species)
     if array.shape[-1:] != (count,):
         raise InputError(f"{name} has shape {array.shape}, but its last axis must run over the {count} species.")
+    if array is values:
+        return array
+    order = species_order(axis_labels(values), species, name)
+    return array if order is None else array[..., order]
+
+
+def per_pair(values: ArrayLike, species: Sequence[str], name: str) -> Array:
+    """Finite matrices. If they have a row and a column for each species, labelled ones are put in that order."""
+    array = finite(values, name)
+    if array.shape[-2:] != (len(species), len(species)):
+        return array
+    columns = species_order(axis_labels(values, -1), species, name)
+    row_labels = axis_labels(values, -2)
+    rows = columns if row_labels is None else species_order(row_labels, species, name)
+    if axis_labels(values, -1) is None:
+        columns = rows
+    if rows is not None:
+        array = array[..., rows, :]
+    if columns is not None:
+        array = array[..., columns]
     return array
 
 
-def fractions(values: ArrayLike, count: int, name: str = "mole fraction") -> Array:
+def fractions(values: ArrayLike, species: Sequence[str], name: str = "mole fraction") -> Array:
     """Fractions with their round-off removed: none negative, and summing to one."""
-    x = per_species(values, count, f"the {name} array")
+    x, count = per_species(values, species, f"the {name} array"), len(species)
     lowest, total = x.min(initial=0.0), np.asarray(x @ np.ones(count))
     off = np.abs(total - 1).max(initial=0.0)
     if lowest >= 0 and off < 2e-15:

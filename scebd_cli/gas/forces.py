@@ -34,11 +34,11 @@ def driving_forces(
     [1.3, -1.3]
     """
     count = len(mixture)
-    x, T, p = fractions(x, count), temperatures(T), pressures(p)
+    x, T, p = fractions(x, mixture.names), temperatures(T), pressures(p)
     if (grad_T is None) != (thermal_diffusion_ratios is None):
         raise InputError("the thermal term needs both grad_T and thermal_diffusion_ratios. Give both or neither.")
     vectors = {"grad_x": grad_x, "thermal_diffusion_ratios": thermal_diffusion_ratios, "body_forces": body_forces}
-    given = {name: finite(per_species(v, count, name), name) for name, v in vectors.items() if v is not None}
+    given = {name: finite(per_species(v, mixture.names, name), name) for name, v in vectors.items() if v is not None}
     given |= {name: finite(v, name)[..., None] for name, v in (("grad_p", grad_p), ("grad_T", grad_T)) if v is not None}
     shapes = {name: values.shape[:-1] for name, values in given.items()}
     G = np.zeros((*common_shape(x=x.shape[:-1], temperature=T.shape, pressure=p.shape, **shapes), count))

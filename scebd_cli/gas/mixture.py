@@ -114,15 +114,15 @@ class Mixture:
 
     def mass_fractions(self, x: ArrayLike) -> Array:
         """Mass fractions from mole fractions."""
-        return weighted_fractions(fractions(x, len(self)), self.molar_masses)
+        return weighted_fractions(fractions(x, self.names), self.molar_masses)
 
     def mole_fractions(self, y: ArrayLike) -> Array:
         """Mole fractions from mass fractions."""
-        return weighted_fractions(fractions(y, len(self), "mass fraction"), 1 / self.molar_masses)
+        return weighted_fractions(fractions(y, self.names, "mass fraction"), 1 / self.molar_masses)
 
     def density(self, x: ArrayLike, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
         """The ideal gas density in kg/m^3."""
-        x, T, p = fractions(x, len(self)), temperatures(T), pressures(p)
+        x, T, p = fractions(x, self.names), temperatures(T), pressures(p)
         common_shape(x=x.shape[:-1], temperature=T.shape, pressure=p.shape)
         return concentration(T, p) * (x @ self.molar_masses)
 

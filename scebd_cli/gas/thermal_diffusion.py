@@ -36,7 +36,7 @@ class Schemes:
         self._light = light_species(mixture)
         if order not in range(1, HIGHEST_ORDER + 1):
             raise InputError(f"order is {order}, but must be a whole number from 1 to {HIGHEST_ORDER}.")
-        self._x, T = fractions(x, 2), temperatures(T)
+        self._x, T = fractions(x, mixture.names), temperatures(T)
         common_shape(x=self._x.shape[:-1], temperature=T.shape)
         self._order = int(order)
         self._integrals = binary_integrals(mixture, T, max(self._order, 2))
@@ -86,5 +86,5 @@ def thermal_diffusion_ratios(
     mixture: Mixture, x: ArrayLike, T: ArrayLike, scheme: str = "converged", order: int = DEFAULT_ORDER
 ) -> Array:
     """The K_i of `driving_forces` for a binary gas, of shape (..., 2): K_1 = -K_2 = alpha_T x_1 x_2."""
-    ratio = thermal_diffusion_factor(mixture, x, T, scheme, order) * fractions(x, 2).prod(axis=-1)
+    ratio = thermal_diffusion_factor(mixture, x, T, scheme, order) * fractions(x, mixture.names).prod(axis=-1)
     return np.stack([ratio, -ratio], axis=-1)

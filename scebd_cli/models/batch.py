@@ -1,7 +1,7 @@
 """Cuts broadcast arguments into checked chunks of cells, sorted by temperature, without copying them whole."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -17,11 +17,11 @@ _SORTED_TOGETHER = 1 << 16
 _MOST_SHARED = 1 << 20  # force values that one cell may hold
 
 
-def _species_array(values: ArrayLike, count: int, name: str) -> NDArray[Any]:
+def _species_array(values: ArrayLike, species: Sequence[str], name: str) -> NDArray[Any]:
     """Single precision is left as it is, to be converted chunk by chunk."""
-    if type(values) is np.ndarray and values.dtype == np.float32 and values.shape[-1:] == (count,):
+    if type(values) is np.ndarray and values.dtype == np.float32 and values.shape[-1:] == (len(species),):
         return values
-    return per_species(values, count, name)
+    return per_species(values, species, name)
 
 
 def _row_numbers(own: tuple[int, ...], shape: tuple[int, ...]) -> Indices:
@@ -54,9 +54,12 @@ class Batch:
         forces: ArrayLike | None = None,
         **shapes: tuple[int, ...],
     ) -> None:
+        self.names = mixture.names
         self.count = count = len(mixture)
-        self._x = _species_array(x, count, "x")
-        self.forces = np.zeros(count) if forces is None else _species_array(forces, count, "the array of forces")
+        self._x = _species_array(x, mixture.names, "x")
+        if forces is None:
+            forces = np.zeros(count)
+        self.forces = _species_array(forces, mixture.names, "the array of forces")
         self.T, self.p = temperatures(T), pressures(p)
         shapes = {"x": self._x.shape[:-1], "temperature": self.T.shape, "pressure": self.p.shape, **shapes}
         self.shape = common_shape(**shapes, forces=self.forces.shape[:-1])
@@ -98,9 +101,9 @@ class Batch:
 
     def _checked(self, x: Array) -> Array:
         try:
-            return fractions(x, self.count)
+            return fractions(x, self.names)
         except InputError:
-            fractions(self._x, self.count)  # the same fault, with its index in the caller's array
+            fractions(self._x, self.names)  # the same fault, with its index in the caller's array
             raise
 
 

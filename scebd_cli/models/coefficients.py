@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from scebd_cli.arrays import Array, as_array, common_shape, finite, fractions, per_species, positive
+from scebd_cli.arrays import Array, common_shape, fractions, per_pair, per_species, positive
 from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, listing, one_of
 from scebd_cli.gas.mixture import Mixture
@@ -61,13 +61,13 @@ class SuppliedDiffusivities:
         count = len(self.names)
         if repeated := repeats(self.names):
             raise InputError(f"duplicate species name {listing(repeated)}. Give each species once.")
-        self.values = finite(values, "diffusivity")
+        self.values = per_pair(values, self.names, "diffusivity")
         if self.values.shape[-2:] != (count, count):
             raise InputError(f"the diffusivities have shape {self.values.shape}, but must be {count} by {count}.")
         positive(np.where(np.eye(count, dtype=bool) & (self.values == 0), 1.0, self.values), "diffusivity")
         self.molar_masses = None
         if molar_masses is not None:
-            self.molar_masses = positive(per_species(molar_masses, count, "molar_masses"), "molar mass")
+            self.molar_masses = positive(per_species(molar_masses, self.names, "molar_masses"), "molar mass")
 
 
 Source = Mixture | SuppliedDiffusivities
@@ -114,7 +114,7 @@ def _frame_weights(source: Source, frame: str, molar_volumes: ArrayLike | None) 
     if molar_volumes is not None:
         if frame != "volume":
             raise InputError("molar volumes apply to the volume frame only. Choose that frame, or leave them out.")
-        return positive(per_species(molar_volumes, count, "molar_volumes"), "molar volume")
+        return positive(per_species(molar_volumes, source.names, "molar_volumes"), "molar volume")
     if frame == "volume" and not isinstance(source, Mixture):
         raise InputError("the volume frame needs the partial molar volumes of a supplied matrix's species.")
     if frame != "mass":
@@ -157,12 +157,12 @@ def fick_matrix(
     else:
         raise InputError(f"eliminate is {eliminate}, but must be a species' name, a position below {count}, or None.")
     weights = _frame_weights(source, one_of("frame", frame, FRAMES), molar_volumes)
-    x, D = fractions(x, count), _diffusivities(source, T, p, symmetric=True)
+    x, D = fractions(x, names), _diffusivities(source, T, p, symmetric=True)
     if gamma is not None and ln_gamma is not None:
         raise InputError("gamma and ln_gamma are both given. Keep one.")
     factor = fick.thermodynamic_factor(ln_gamma, x, n) if ln_gamma else None
     if gamma is not None:
-        factor = finite(as_array(gamma, "Gamma"), "Gamma")
+        factor = per_pair(gamma, names[:n] + names[n + 1 :], "Gamma")
         if factor.shape[-2:] != (count - 1, count - 1):
             raise InputError(
                 f"Gamma has shape {factor.shape}, but must be {count - 1} by {count - 1}: one row and one column "

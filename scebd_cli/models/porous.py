@@ -87,7 +87,7 @@ class PorousModel(ABC):
         `viscosity` (Pa s), with the medium's permeability, adds Darcy flow.
         """
         N, d = len(self.mixture), medium.dimensions
-        g = finite(per_species(gradients, N, "gradients"), "partial-pressure gradient")
+        g = finite(per_species(gradients, self.mixture.names, "gradients"), "partial-pressure gradient")
         if (viscosity is None) != (medium.permeability is None):
             raise InputError("viscous flow needs both the medium's permeability and a viscosity. Give both or neither.")
         if d:
@@ -108,7 +108,7 @@ class PorousModel(ABC):
             return flux
         mu = positive(viscosity, "viscosity")
         common_shape(cells=batch.shape, viscosity=mu.shape)
-        darcy = (concentration(batch.T, pressures(p)) * medium.permeability / mu)[..., None] * fractions(x, N)
+        darcy = (concentration(batch.T, pressures(p)) * medium.permeability / mu)[..., None] * fractions(x, batch.names)
         return np.asarray(flux - (darcy[..., None, :] if d else darcy) * g.sum(axis=-1, keepdims=True))
 
     def _anisotropic(self, batch: Batch, medium: PorousMedium, gradients: Array) -> Array:
