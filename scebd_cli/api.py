@@ -3,10 +3,10 @@
 from scebd_cli.errors import InputError, ScebdWarning
 from scebd_cli.files.mixtures import load_mixture, save_mixture
 from scebd_cli.files.profiles import load_profile
-from scebd_cli.gas.collision import collision_integral
+from scebd_cli.gas.collisions.integrals import collision_integral
+from scebd_cli.gas.collisions.potentials import Exp6, HardSphere, InversePower, LennardJones, Potential, Stockmayer
 from scebd_cli.gas.forces import driving_forces
 from scebd_cli.gas.mixture import Mixture
-from scebd_cli.gas.potentials import Exp6, HardSphere, InversePower, LennardJones, Potential, Stockmayer
 from scebd_cli.gas.profile import Profile
 from scebd_cli.gas.species import Pair, Species
 from scebd_cli.gas.thermal_diffusion import thermal_diffusion_factor, thermal_diffusion_ratios

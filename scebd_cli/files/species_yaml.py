@@ -10,9 +10,9 @@ from scebd_cli.errors import InputError, located
 from scebd_cli.files.numbers import NumberReader
 from scebd_cli.files.selection import chosen, in_si
 from scebd_cli.files.yaml_tree import FORMAT_VERSION, check_version, checked_map, place, plain_key
+from scebd_cli.gas.collisions.potentials import Exp6
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.gas.potentials import Exp6
 from scebd_cli.gas.species import FIELDS, Pair, Species
 from scebd_cli.units import is_number, parse_quantity, tidy
 

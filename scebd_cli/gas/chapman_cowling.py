@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scebd_cli.arrays import Array
-from scebd_cli.gas.brackets import bracket_coefficients
-from scebd_cli.gas.collision import thermal_averages
+from scebd_cli.gas.collisions.brackets import bracket_coefficients
+from scebd_cli.gas.collisions.integrals import thermal_averages
 from scebd_cli.gas.mixture import Mixture
 
 

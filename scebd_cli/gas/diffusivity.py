@@ -8,9 +8,9 @@ import numpy as np
 from scebd_cli.arrays import Array, Indices
 from scebd_cli.constants import AVOGADRO, BOLTZMANN, COULOMB_CONSTANT, GAS_CONSTANT, GRAM
 from scebd_cli.errors import warn
-from scebd_cli.gas import omega_table
-from scebd_cli.gas.collision import collision_integral
-from scebd_cli.gas.potentials import Exp6, LennardJones, Potential, Stockmayer
+from scebd_cli.gas.collisions import omega_table
+from scebd_cli.gas.collisions.integrals import collision_integral
+from scebd_cli.gas.collisions.potentials import Exp6, LennardJones, Potential, Stockmayer
 from scebd_cli.gas.species import Pair, Species
 
 FORMULAS = ("chapman-enskog", "ramshaw-chang")

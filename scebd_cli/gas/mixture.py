@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from scebd_cli.arrays import Array, common_shape, fractions, pressures, temperatures
 from scebd_cli.constants import ATMOSPHERE, GAS_CONSTANT
 from scebd_cli.errors import InputError, listing, one_of, unknown
+from scebd_cli.gas.collisions.potentials import Potential
 from scebd_cli.gas.diffusivity import FORMULAS, PairData, pair_potential
 from scebd_cli.gas.names import NameIndex, repeats
-from scebd_cli.gas.potentials import Potential
 from scebd_cli.gas.species import Pair, Species
 
 

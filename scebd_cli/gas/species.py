@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scebd_cli.constants import ANGSTROM, DEBYE, ELECTRON_MOLAR_MASS, GRAM
 from scebd_cli.errors import InputError
-from scebd_cli.gas.potentials import Exp6
+from scebd_cli.gas.collisions.potentials import Exp6
 
 LONGEST_NAME = 200
 

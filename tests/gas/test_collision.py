@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import scebd_cli as scebd
+from scebd_cli.gas.collisions.omega_table import omega11
 from scebd_cli.gas.g_scheme import power_law_constants
-from scebd_cli.gas.omega_table import omega11
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from support import assert_close
 import scebd_cli as scebd
 from scebd_cli.gas import g_scheme
 from scebd_cli.gas.chapman_cowling import Integrals, chapman_cowling
-from scebd_cli.gas.collision import thermal_averages
+from scebd_cli.gas.collisions.integrals import thermal_averages
 from scebd_cli.gas.thermal_diffusion import scheme_names
 
 HE_K = scebd.load_mixture("helium-potassium")

@@ -8,7 +8,7 @@ import numpy as np
 
 from scebd_cli.arrays import Array, finite, positive
 from scebd_cli.errors import InputError
-from scebd_cli.gas.roots import bisect
+from scebd_cli.gas.collisions.roots import bisect
 
 
 class Potential(ABC):

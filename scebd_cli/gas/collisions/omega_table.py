@@ -1,6 +1,6 @@
 """The shipped table of Omega(1,1)* for the Lennard-Jones and Stockmayer potentials.
 
-`python -m scebd_cli.gas.omega_table > scebd_cli/gas/omega11.txt` regenerates it by quadrature. The nodes are
+`python -m scebd_cli.gas.collisions.omega_table > scebd_cli/gas/collisions/omega11.txt` regenerates it by quadrature. The nodes are
 Chebyshev points in ln T* and in the reduced dipole, so one polynomial passes through them all. They reach a decade
 beyond the supported range on each side, which keeps D_ij smooth across its edges.
 """
@@ -13,8 +13,8 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from scebd_cli.arrays import Array
-from scebd_cli.gas.collision import collision_integral
-from scebd_cli.gas.potentials import Stockmayer
+from scebd_cli.gas.collisions.integrals import collision_integral
+from scebd_cli.gas.collisions.potentials import Stockmayer
 
 LOWEST, HIGHEST, LARGEST_DIPOLE = 0.1, 1000.0, 2.5
 
@@ -27,7 +27,7 @@ REDUCED_DIPOLES = LARGEST_DIPOLE * (_DIPOLE_NODES + 1) / 2
 @cache
 def _coefficients() -> Array:
     """Chebyshev coefficients of ln Omega: (dipole terms, temperature terms)."""
-    with resources.files("scebd_cli.gas").joinpath("omega11.txt").open() as stream:
+    with resources.files("scebd_cli.gas.collisions").joinpath("omega11.txt").open() as stream:
         values = np.log(np.loadtxt(stream)[:, 1:])
     in_temperature = np.linalg.solve(chebyshev.chebvander(_T_NODES, len(_T_NODES) - 1), values)
     in_both = np.linalg.solve(chebyshev.chebvander(_DIPOLE_NODES, len(_DIPOLE_NODES) - 1), in_temperature.T)

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from scebd_cli.arrays import Array, positive, refuse
 from scebd_cli.errors import InputError
-from scebd_cli.gas.potentials import Potential
-from scebd_cli.gas.scattering import cross_sections
+from scebd_cli.gas.collisions.potentials import Potential
+from scebd_cli.gas.collisions.scattering import cross_sections
 
 HIGHEST_L, HIGHEST_S = 13, 25
 _BLOCK = 1.25  # energies lie on one fixed grid in ln E, in blocks this wide, so the integrals are smooth in T

@@ -11,8 +11,8 @@ import numpy as np
 
 from scebd_cli.arrays import Array
 from scebd_cli.errors import InputError
-from scebd_cli.gas.potentials import Potential
-from scebd_cli.gas.roots import bisect
+from scebd_cli.gas.collisions.potentials import Potential
+from scebd_cli.gas.collisions.roots import bisect
 
 _NEAR, _FAR = 1e-8, 1e10
 

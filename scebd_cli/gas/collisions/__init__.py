@@ -1,0 +1,1 @@
+"""Pair potentials, their scattering, collision integrals and bracket integrals."""
