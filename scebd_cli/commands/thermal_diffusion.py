@@ -2,7 +2,7 @@
 
 from scebd_cli.commands.harness import Job, study_command
 from scebd_cli.commands.settings import PRESSURE, TEMPERATURE, Setting, fraction, whole
-from scebd_cli.gas.thermal_diffusion import DEFAULT_ORDER, HIGHEST_ORDER
+from scebd_cli.models.soret.binary import DEFAULT_ORDER, HIGHEST_ORDER
 from scebd_cli.records import Result
 from scebd_cli.studies.thermal_diffusion import thermal_diffusion_study
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from scebd_cli.errors import listing
 from scebd_cli.gas.mixture import Mixture
-from scebd_cli.gas.thermal_diffusion import Schemes, light_species, scheme_names
+from scebd_cli.models.soret.binary import Schemes, light_species, scheme_names
 from scebd_cli.records import Result, Table
 
 _NIL = 1e-9  # below this alpha_T is round-off, and has no relative error

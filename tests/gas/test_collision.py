@@ -5,7 +5,7 @@ import pytest
 
 import scebd_cli as scebd
 from scebd_cli.gas.collisions.omega_table import omega11
-from scebd_cli.gas.g_scheme import power_law_constants
+from scebd_cli.models.soret.g_scheme import power_law_constants
 
 
 @pytest.mark.parametrize(

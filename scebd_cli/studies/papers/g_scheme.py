@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scebd_cli.gas.g_scheme import correction, power_law_c
+from scebd_cli.models.soret.g_scheme import correction, power_law_c
 from scebd_cli.records import Result, column, distinct, where
 from scebd_cli.studies.claims import Findings
 

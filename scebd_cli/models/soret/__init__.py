@@ -1,0 +1,1 @@
+"""Thermal diffusion: the binary schemes and the multicomponent models."""
