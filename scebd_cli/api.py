@@ -10,7 +10,8 @@ from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
 from scebd_cli.gas.species import Pair, Species
 from scebd_cli.models.base import FluxModel
-from scebd_cli.models.coefficients import (
+from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
+from scebd_cli.models.matrices.coefficients import (
     DiffusionMatrix,
     SuppliedDiffusivities,
     diffusion_coefficients,
@@ -18,9 +19,8 @@ from scebd_cli.models.coefficients import (
     infinite_dilution_matrix,
     maxwell_stefan_matrix,
 )
-from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
-from scebd_cli.models.medium import PorousMedium
-from scebd_cli.models.porous import PorousModel, knudsen_diffusivities, make_porous_model
+from scebd_cli.models.porous.medium import PorousMedium
+from scebd_cli.models.porous.models import PorousModel, knudsen_diffusivities, make_porous_model
 from scebd_cli.models.registry import make_model, model_names
 from scebd_cli.models.soret.binary import thermal_diffusion_factor, thermal_diffusion_ratios
 from scebd_cli.version import __version__

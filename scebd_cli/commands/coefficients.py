@@ -20,7 +20,7 @@ from scebd_cli.commands.settings import (
 from scebd_cli.errors import InputError, located, warn
 from scebd_cli.files.matrices import read_matrix
 from scebd_cli.gas.mixture import weighted_fractions
-from scebd_cli.models.coefficients import (
+from scebd_cli.models.matrices.coefficients import (
     FRAMES,
     Source,
     SuppliedDiffusivities,

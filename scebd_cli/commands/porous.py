@@ -11,7 +11,7 @@ from scebd_cli.commands.settings import (
     composition,
     positive,
 )
-from scebd_cli.models.porous import BASES, KNUDSEN_FITS
+from scebd_cli.models.porous.models import BASES, KNUDSEN_FITS
 from scebd_cli.records import Result
 from scebd_cli.studies.porous_sweep import porous_study
 from scebd_cli.units import parse_quantity

@@ -8,8 +8,8 @@ import numpy as np
 from scebd_cli.arrays import Array
 from scebd_cli.constants import AVOGADRO
 from scebd_cli.gas.mixture import Mixture, concentration
-from scebd_cli.models.medium import PorousMedium
-from scebd_cli.models.porous import make_porous_model
+from scebd_cli.models.porous.medium import PorousMedium
+from scebd_cli.models.porous.models import make_porous_model
 from scebd_cli.records import Result, Table
 from scebd_cli.studies.measures import matrix_errors
 from scebd_cli.studies.progress import Progress, silent

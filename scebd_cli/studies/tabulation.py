@@ -4,7 +4,7 @@ import numpy as np
 
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
-from scebd_cli.models.coefficients import DiffusionMatrix
+from scebd_cli.models.matrices.coefficients import DiffusionMatrix
 from scebd_cli.models.registry import model_covering
 from scebd_cli.records import Result, Table
 from scebd_cli.studies.comparison import profile_states

@@ -6,7 +6,7 @@ import numpy as np
 
 from scebd_cli.arrays import Array
 from scebd_cli.gas.mixture import Mixture, concentration
-from scebd_cli.models.coefficients import fick_matrix, infinite_dilution_matrix, maxwell_stefan_matrix
+from scebd_cli.models.matrices.coefficients import fick_matrix, infinite_dilution_matrix, maxwell_stefan_matrix
 from scebd_cli.models.registry import make_model
 from scebd_cli.records import Result
 from scebd_cli.studies.claims import Findings

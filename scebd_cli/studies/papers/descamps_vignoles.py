@@ -8,8 +8,8 @@ import numpy as np
 from scebd_cli.constants import ANGSTROM, GRAM
 from scebd_cli.gas.mixture import Mixture, pair_data
 from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
-from scebd_cli.models.medium import PorousMedium
-from scebd_cli.models.porous import knudsen_diffusivities, make_porous_model
+from scebd_cli.models.porous.medium import PorousMedium
+from scebd_cli.models.porous.models import knudsen_diffusivities, make_porous_model
 from scebd_cli.records import Result, Table, column, where
 from scebd_cli.studies.bifurcation_fit import factor_table
 from scebd_cli.studies.claims import Findings

@@ -16,7 +16,7 @@ from scebd_cli.models.bifurcation import FactorLaw
 from scebd_cli.models.exact import dense_chunk_size
 from scebd_cli.models.factors import least_squares_factors
 from scebd_cli.models.friction import Friction
-from scebd_cli.models.medium import PorousMedium
+from scebd_cli.models.porous.medium import PorousMedium
 from scebd_cli.models.registry import construct
 
 BASES = ("mass", "molar")

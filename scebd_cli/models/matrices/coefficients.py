@@ -12,7 +12,7 @@ from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, listing, one_of
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.names import NameIndex, repeats
-from scebd_cli.models import fick
+from scebd_cli.models.matrices import fick
 
 CAPE_OPEN_NAMES = {
     "diffusionCoefficientAtInfiniteDilution": "infinite-dilution",

@@ -1,0 +1,1 @@
+"""The CAPE-OPEN and Fick matrices."""

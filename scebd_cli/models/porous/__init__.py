@@ -1,0 +1,1 @@
+"""Porous media, the dusty-gas model and its approximations."""
