@@ -88,7 +88,7 @@ def damage_reported(path: Path) -> Iterator[None]:
 
 
 def _read_record(folder: Path) -> dict[str, Any]:
-    return parse_record(read_text(folder / RUN_FILE), folder / RUN_FILE)
+    return parse_record(read_text(folder / RUN_FILE, any_size=True), folder / RUN_FILE)
 
 
 def parse_record(text: str, path: Path) -> dict[str, Any]:
@@ -187,7 +187,7 @@ def _read_table(path: Path, rows: int, columns: dict[str, str]) -> Table:
     with damage_reported(path):
         if not path.exists():
             raise ValueError("the file is missing")
-        text, table = read_text(path), Table()
+        text, table = read_text(path, any_size=True), Table()
         header, *records = csv.reader(io.StringIO(text))
         if list(map(unguarded, header)) != list(columns):
             raise ValueError(f"its header should be {listing(columns)}")

@@ -43,12 +43,17 @@ def _decode(data: bytes) -> str:
     return _UNDECODED.sub(lambda match: bytes([ord(match[0]) - 0xDC00]).decode("cp1252", "replace"), text)
 
 
-def read_text(path: Path) -> str:
-    """A file's text with plain line ends, no byte-order marks, and spaces for control characters."""
+def read_text(path: Path, *, any_size: bool = False) -> str:
+    """A file's text with plain line ends, no byte-order marks, and spaces for control characters.
+
+    `any_size` lifts the limit on its size, for the files that we wrote ourselves.
+    """
     try:
         with path.open("rb") as stream:
-            data = b"" if (size := os.fstat(stream.fileno()).st_size) > LARGEST_FILE else stream.read(LARGEST_FILE + 1)
-        if max(size, len(data)) > LARGEST_FILE:
+            size = os.fstat(stream.fileno()).st_size
+            limit = max(size, LARGEST_FILE) if any_size else LARGEST_FILE
+            data = b"" if size > limit else stream.read(limit + 1)
+        if max(size, len(data)) > limit:
             raise InputError(
                 f"it is larger than the limit of {LARGEST_FILE >> 20} MB. Check that it is the right file."
             )

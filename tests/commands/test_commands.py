@@ -10,6 +10,7 @@ from support import FLAME, assert_close, assert_rows_close, refusal, run, run_js
 
 import scebd_cli as scebd
 from scebd_cli.commands.main import cli
+from scebd_cli.files.yaml_tree import FORMAT_VERSION
 
 QUICK = {
     "study": (
@@ -78,7 +79,7 @@ def test_flags_override_a_config_whose_paths_are_its_own():
     record = json.loads(Path("results/study/run.json").read_text())
     assert (record["seed"], record["settings"]["pressure"], record["settings"]["realizations"]) == (7, 2e5, 100)
     assert [species["name"] for species in record["species"]["species"]] == ["N2", "NO", "H2"]
-    assert (record["format_version"], record["program_version"]) == (1, scebd.__version__)
+    assert (record["format_version"], record["program_version"]) == (FORMAT_VERSION, scebd.__version__)
 
 
 def test_fluxes_are_the_librarys():

@@ -30,6 +30,12 @@ def test_a_run_reads_back_and_is_safe_in_a_spreadsheet():
     assert "\n'=1+1," in (FOLDER / "a.csv").read_text()
 
 
+def test_a_run_past_the_size_limit_of_input_files_reads_back(monkeypatch):
+    monkeypatch.setattr("scebd_cli.files.text.LARGEST_FILE", 20)
+    write_run(FOLDER, OLD)
+    assert read_run(FOLDER) == OLD
+
+
 def test_a_rerun_removes_only_what_the_program_wrote():
     run("fit-bifurcation", "hydrogen-air", "--name", "run")
     run("plot", FOLDER, "--image-format", "pdf", "--tables", "latex")
@@ -84,7 +90,7 @@ def test_the_next_run_recovers_from_a_kill_during_the_swap():
     [
         ("run.json", lambda text: text[:100], "run.json is damaged"),
         ("run.json", lambda text: "[]", "run.json is damaged"),
-        ("run.json", lambda text: text.replace('"format_version": 1', '"format_version": 2'), "Upgrade scebd"),
+        ("run.json", lambda text: text.replace('"format_version": ', '"format_version": 9'), "Upgrade scebd"),
         ("run.json", lambda text: text.replace('"pairs"', '"../pairs"'), "run.json is damaged"),
         ("run.json", lambda text: text.replace('"objective"', '"other"'), "is damaged ('objective' is missing)"),
         ("factors.csv", lambda text: text[:-3], "factors.csv is damaged"),
