@@ -12,6 +12,7 @@ def test_every_config_is_a_paper():
     assert set(bundled("configs")) == set(PAPERS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", PAPERS)
 def test_a_fresh_run_equals_the_committed_one(paper):
     printed = run_json("reproduce", paper)["rows"]

@@ -53,6 +53,7 @@ def test_names_stay_text_in_figures_and_the_report(odd_species):
     assert "**Worst pairs**" in Path("results/<i>/tables.md").read_text()
 
 
+@pytest.mark.slow
 def test_the_committed_results_redraw_from_their_tables_alone():
     papers = [path.parent for path in (ROOT / "results").glob("*/claims.csv")]
     for folder in papers:

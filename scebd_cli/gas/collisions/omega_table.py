@@ -1,6 +1,7 @@
 """The shipped table of Omega(1,1)* for the Lennard-Jones and Stockmayer potentials.
 
-`python -m scebd_cli.gas.collisions.omega_table > scebd_cli/gas/collisions/omega11.txt` regenerates it by quadrature. The nodes are
+`python -m scebd_cli.gas.collisions.omega_table > scebd_cli/gas/collisions/omega11.txt` regenerates it by
+quadrature. The nodes are
 Chebyshev points in ln T* and in the reduced dipole, so one polynomial passes through them all. They reach a decade
 beyond the supported range on each side, which keeps D_ij smooth across its edges.
 """
