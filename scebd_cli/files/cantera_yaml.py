@@ -7,7 +7,7 @@ from typing import Any
 
 from scebd_cli.errors import InputError, closest, listing, located, one_of, warn
 from scebd_cli.files.elements import mass_and_charge
-from scebd_cli.files.selection import check_count, chosen, in_si, warn_of_duplicates
+from scebd_cli.files.selection import check_count, chosen, in_si, rotation, warn_of_duplicates
 from scebd_cli.files.text import read_text
 from scebd_cli.files.yaml_tree import Map, parse_yaml, place
 from scebd_cli.gas.mixture import Mixture
@@ -149,7 +149,12 @@ def _species(name: str, entry: Map, file: Path, weights: dict[str, float]) -> Sp
     with located(place(file, entry, "transport")):
         if missing := [key for key in _TRANSPORT[:2] if key not in transport]:
             raise InputError(f"the transport data of '{name}' has no {' and no '.join(missing)}. Add the value.")
-        return Species(name, **in_si(values))
+        return Species(name, **in_si(values), **_rotation(transport))
+
+
+def _rotation(transport: Map) -> dict[str, Any]:
+    """Cantera leaves out a relaxation number of zero."""
+    return rotation(transport.get("geometry"), transport.get("rotational-relaxation", 0))
 
 
 def _used_data(entry: Map) -> list[Any]:

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from scebd_cli.errors import InputError, listing, located
 from scebd_cli.files.chemkin_composition import read_composition
 from scebd_cli.files.chemkin_sections import Entries, Entry, Sections, read_sections
 from scebd_cli.files.elements import atomic_weights, mass_and_charge
-from scebd_cli.files.selection import chosen, in_si, warn_of_duplicates
+from scebd_cli.files.selection import chosen, in_si, rotation, warn_of_duplicates
 from scebd_cli.files.text import read_text
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.names import NameIndex
@@ -18,14 +19,14 @@ from scebd_cli.units import is_number, parse_number
 _COLUMNS = ("well_depth", "diameter", "dipole", "polarizability")
 
 
-def _transport_values(entry: Entry) -> dict[str, float]:
+def _transport_values(entry: Entry) -> dict[str, Any]:
     words = entry.text.split()[1:]
     if len(words) < 6 or (len(words) > 6 and is_number(words[6])):
         raise InputError(
             f"{len(words)} values follow the name, but there must be six: geometry, well depth, diameter, dipole, "
             "polarizability and rotational relaxation. Start a comment with '!'."
         )
-    return dict(zip(_COLUMNS, map(parse_number, words[1:5]), strict=True))  # the first and last play no part
+    return dict(zip(_COLUMNS, map(parse_number, words[1:5]), strict=True)) | rotation(words[0], words[5])
 
 
 def _matched(names: Sequence[str], tables: Sequence[Entries]) -> dict[str, list[Entry]]:

@@ -1,11 +1,13 @@
 """What every species reader shares: choosing the species in use, and making them from a file's values."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from scebd_cli.errors import InputError, listing, located, warn
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.gas.species import FIELDS
+from scebd_cli.gas.species import FIELDS, GEOMETRIES
+from scebd_cli.units import parse_number
 
 MOST_SPECIES = 20_000
 
@@ -28,6 +30,22 @@ def chosen(names: Sequence[str], select: Sequence[str] | None, file: object) -> 
 def in_si(values: Mapping[str, Any]) -> dict[str, Any]:
     """Convert the fields of a species or pair from the units of files."""
     return {key: value * FIELDS[key].size if key in FIELDS else value for key, value in values.items()}
+
+
+def rotation(geometry: object, relaxation: object) -> dict[str, Any]:
+    """A species' geometry and rotational relaxation number, each None where the file's value is not valid.
+
+    Only thermal diffusion uses them, and it says where they are missing, so a bad one must block nothing else.
+    """
+    word = str(geometry).strip().lower().replace("-", "")
+    flags: dict[float, str] = dict(enumerate(GEOMETRIES))
+    values: dict[str, Any] = {"geometry": word if word in GEOMETRIES else None, "rotational_relaxation": None}
+    with suppress(InputError):
+        values["geometry"] = flags.get(parse_number(str(geometry)))
+    with suppress(InputError):
+        if (number := parse_number(str(relaxation))) >= 0:
+            values["rotational_relaxation"] = number
+    return values
 
 
 def warn_of_duplicates(file: object, conflicts: Sequence[tuple[str, int, int]]) -> None:

@@ -14,7 +14,7 @@ from scebd_cli.units import plain_unit
 
 _FILE_KEYS = ("source", "diffusivity", "format_version")
 _COLUMNS = [*SPECIES_KEYS, "partner", "measured_diffusivity", "temperature", "pressure", *_FILE_KEYS]
-_TEXT_COLUMNS = ("name", "description", "partner", *_FILE_KEYS)
+_TEXT_COLUMNS = ("name", "description", "geometry", "partner", *_FILE_KEYS)
 _SYNONYMS = {
     "species": "name", "substance": "description", "note": "description", "notes": "description",
     "comment": "description", "molarmass": "molar_mass", "molecular_weight": "molar_mass", "welldepth": "well_depth",

@@ -1,14 +1,15 @@
 """Our own species document: read from YAML, CSV or run.json, and written back without loss."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
 import yaml
 
-from scebd_cli.errors import InputError, located
+from scebd_cli.errors import InputError, located, warn
 from scebd_cli.files.numbers import NumberReader
-from scebd_cli.files.selection import chosen, in_si
+from scebd_cli.files.selection import chosen, in_si, rotation
 from scebd_cli.files.yaml_tree import FORMAT_VERSION, check_version, checked_map, place, plain_key
 from scebd_cli.gas.collisions.potentials import Exp6
 from scebd_cli.gas.mixture import Mixture
@@ -20,21 +21,33 @@ SPECIES_KEYS = [field.name for field in fields(Species)]
 PAIR_KEYS = ["species", *(field.name for field in fields(Pair)[2:])]
 _TOP_KEYS = ["species", "source", "diffusivity", "pairs", "format_version"]
 _TEXT_KEYS = ("name", "description", "species")
+_ROTATION_KEYS = {"geometry": "atom, linear or nonlinear", "rotational_relaxation": "a number, 0 or more"}
 
 
 def _values(entry: dict[str, Any], owner: str, numbers: NumberReader, file: object) -> dict[str, Any]:
     values = {}
     for key, value in entry.items():
-        if key not in _TEXT_KEYS:
+        if key not in (*_TEXT_KEYS, *_ROTATION_KEYS):
             with located(f"{place(file, entry, key)}: {key} of {owner}"):
                 has_unit = key in ("temperature", "pressure") and isinstance(value, str) and value[-1].isalpha()
                 values[key] = parse_quantity(value, key) if has_unit else numbers(value)
     return in_si(values)
 
 
+def _rotation(entry: dict[str, Any], name: str, numbers: NumberReader, file: object) -> dict[str, Any]:
+    relaxation = None
+    with suppress(InputError):
+        relaxation = numbers(entry.get("rotational_relaxation"))
+    values = rotation(entry.get("geometry"), relaxation)
+    for key, valid in _ROTATION_KEYS.items():
+        if key in entry and values[key] is None:
+            warn(f"{place(file, entry, key)}: {key} of species '{name}' is left out, as it must be {valid}.")
+    return values
+
+
 def _species(node: Any, name: str, numbers: NumberReader, file: object) -> Species:
     entry = checked_map(node, SPECIES_KEYS, file, f"species '{name}'")
-    values = _values(entry, f"species '{name}'", numbers, file)
+    values = _values(entry, f"species '{name}'", numbers, file) | _rotation(entry, name, numbers, file)
     with located(place(file, entry)):
         if "diameter" not in values and values.get("r_min", 0) > 0 and "exp6_alpha" in values:
             values["diameter"] = Exp6(values["exp6_alpha"], values["r_min"]).zero_crossing
@@ -106,7 +119,8 @@ def read_document(
 
 def in_file_units(record: Species | Pair) -> dict[str, Any]:
     """A species' or pair's fields that are set, in the units of files."""
-    values = {key: value for key, value in vars(record).items() if value}
+    defaults = {field.name: field.default for field in fields(record)}
+    values = {key: value for key, value in vars(record).items() if value != defaults[key]}
     return {
         key: value if isinstance(value, str) else tidy(value / (FIELDS[key].size if key in FIELDS else 1))
         for key, value in values.items()

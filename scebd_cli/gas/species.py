@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scebd_cli.constants import ANGSTROM, DEBYE, ELECTRON_MOLAR_MASS, GRAM
-from scebd_cli.errors import InputError
+from scebd_cli.errors import InputError, one_of
 from scebd_cli.gas.collisions.potentials import Exp6
 
 LONGEST_NAME = 200
+GEOMETRIES = ("atom", "linear", "nonlinear")  # in the order of CHEMKIN's flags 0, 1 and 2
 
 
 class Field(NamedTuple):
@@ -54,6 +55,9 @@ class Species:
     `exp6_alpha` and `r_min` together give it an exp-6 potential of depth `well_depth`. `diameter` then serves only
     in pairs with Lennard-Jones species.
 
+    `geometry` ("atom", "linear" or "nonlinear") and `rotational_relaxation` (the collision number Z_rot at 298 K)
+    serve thermal diffusion alone. None means that the value is not known; a collision number of 0 is a value.
+
     >>> Species("N2", molar_mass=0.028014, diameter=3.621e-10, well_depth=97.53).dipole
     0.0
     """
@@ -68,6 +72,8 @@ class Species:
     exp6_alpha: float | None = None
     r_min: float | None = None
     description: str = ""
+    geometry: str | None = None
+    rotational_relaxation: float | None = None
 
     def __post_init__(self) -> None:
         name = self.name
@@ -92,6 +98,10 @@ class Species:
             Exp6(self.exp6_alpha)
         elif self.exp6_alpha is not None or self.r_min is not None:
             raise InputError(f"{owner} needs both exp6_alpha and r_min for an exp-6 potential, or neither.")
+        if self.geometry is not None:
+            one_of(f"geometry of {owner}", self.geometry, GEOMETRIES)
+        if self.rotational_relaxation is not None and not 0 <= self.rotational_relaxation < math.inf:
+            raise InputError(f"rotational_relaxation of {owner} must be a finite number that is not negative, or None.")
 
 
 @dataclass(frozen=True)
