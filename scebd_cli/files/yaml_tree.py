@@ -13,7 +13,7 @@ import yaml
 from scebd_cli.errors import InputError, unknown
 from scebd_cli.units import is_number
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 DEEPEST = 40
 MOST_ALIASED = 2_000_000
 
@@ -146,7 +146,7 @@ def check_version(document: Any, file: object) -> None:
     """Refuse a document written in a newer format."""
     version = str(document.get("format_version", 1) if isinstance(document, dict) else 1)
     if not is_number(version) or not version.replace(".", "", 1).isdigit() or float(version) < 1:
-        raise InputError(f"{file}: format_version is '{version[:20]}', but must be {FORMAT_VERSION}.")
+        raise InputError(f"{file}: format_version is '{version[:20]}', but must be from 1 to {FORMAT_VERSION}.")
     if float(version) > FORMAT_VERSION:
         raise InputError(
             f"{file}: format version {version} is newer than this scebd reads ({FORMAT_VERSION}). Upgrade scebd."
