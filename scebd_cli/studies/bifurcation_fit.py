@@ -5,6 +5,7 @@ import numpy as np
 from scebd_cli.constants import GRAM
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.models.factors import BARTLETT_EXPONENT, BifurcationFit, fit_bifurcation
+from scebd_cli.ranking import ERROR_NOISE, first_largest, largest_first
 from scebd_cli.records import Result, Table
 from scebd_cli.units import tidy
 
@@ -26,7 +27,8 @@ def factor_table(mixture: Mixture, fit: BifurcationFit) -> Table:
 
 def _worst_pairs(fit: BifurcationFit) -> Table:
     i, j = np.triu_indices(len(fit.names), 1)
-    order = np.argsort(-np.abs(fit.pair_errors[i, j]), kind="stable")[:_MOST_PAIRS]
+    sizes = np.abs(fit.pair_errors[i, j])
+    order = largest_first(sizes, ERROR_NOISE)[:_MOST_PAIRS]
     return [
         {"first": fit.names[a], "second": fit.names[b], "error": float(fit.pair_errors[a, b])}
         for a, b in zip(i[order], j[order], strict=True)
@@ -35,12 +37,12 @@ def _worst_pairs(fit: BifurcationFit) -> Table:
 
 def _pair_map(mixture: Mixture, fit: BifurcationFit) -> Table:
     """The pair errors in order of mass. A large set is cut into groups, and each block keeps its largest error."""
-    groups = np.array_split(np.argsort(mixture.molar_masses, kind="stable"), min(len(mixture), _MAP_SIZE))
+    groups = np.array_split(largest_first(-mixture.molar_masses), min(len(mixture), _MAP_SIZE))
     table = []
     for a, rows in enumerate(groups):
         for columns in groups[a:]:
             block = fit.pair_errors[np.ix_(rows, columns)].ravel()
-            error = float(block[np.argmax(np.abs(block))])
+            error = float(block[first_largest(np.abs(block), ERROR_NOISE)])
             table.append({"row": fit.names[rows[0]], "column": fit.names[columns[0]], "error": error})
     return table
 

@@ -12,6 +12,7 @@ from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
 from scebd_cli.models.base import FluxModel
 from scebd_cli.models.registry import model_covering
+from scebd_cli.ranking import ERROR_NOISE, first_largest
 from scebd_cli.records import Result, Row, Table
 from scebd_cli.studies.measures import relative_error
 from scebd_cli.studies.progress import Progress, silent
@@ -120,8 +121,8 @@ def comparison_study(
         fluxes = exact if name == "exact" else models[name].mass_fluxes(*states)
         difference = fluxes - exact
         errors = np.linalg.norm(difference, axis=0)[matters] / sizes[matters]
-        worst = matters[np.argmax(errors)]
-        at = int(np.argmax(np.abs(difference[:, worst])))
+        worst = matters[first_largest(errors, ERROR_NOISE)]
+        at = first_largest(np.abs(difference[:, worst]), ERROR_NOISE * sizes[worst])
         rows.append(
             {
                 "model": name,

@@ -10,6 +10,7 @@ from scebd_cli.constants import AVOGADRO
 from scebd_cli.gas.mixture import Mixture, concentration
 from scebd_cli.models.porous.medium import PorousMedium
 from scebd_cli.models.porous.models import make_porous_model
+from scebd_cli.ranking import ERROR_NOISE, first_largest
 from scebd_cli.records import Result, Table
 from scebd_cli.studies.measures import matrix_errors
 from scebd_cli.studies.progress import Progress, silent
@@ -57,7 +58,7 @@ def porous_study(
                     "model": name,
                     "mean_error": float(errors.mean()),
                     "max_error": float(errors.max()),
-                    "worst_species": mixture.names[int(np.argmax(errors.max(axis=1)))],
+                    "worst_species": mixture.names[first_largest(errors.max(axis=1), ERROR_NOISE)],
                     "knudsen_number": _mean_free_path(mixture, x, T, pressure) / diameter,
                     "basis": basis,
                 }

@@ -1,6 +1,10 @@
+from itertools import combinations
+from pathlib import Path
+
 import pytest
 from support import FLAME, mechanisms, run_json
 
+from scebd_cli.files.results import read_run
 from scebd_cli.studies.claims import Claim, Finding, judge
 from scebd_cli.studies.comparison import recommend
 
@@ -65,3 +69,13 @@ def test_verdicts_follow_from_the_criteria(value, verdict):
         verdict,
         "not checkable",
     ]
+
+
+def test_ties_go_to_the_first_species():
+    """Analytic: three species fit exactly, so all their errors are round-off."""
+    for order in (["CH4", "C2H6", "C3H8"], ["C3H8", "CH4", "C2H6"]):
+        rows = run_json("porous", "hydrocarbons", "--select", *order, "--pore-diameter", "1um")["rows"]
+        assert {row["worst_species"] for row in rows if row["model"] == "bifurcation-knudsen"} == {order[0]}
+        run_json("fit-bifurcation", "hydrocarbons", "--select", *order)
+        pairs = read_run(Path("results/fit-bifurcation")).result.tables["pairs"]
+        assert [(row["first"], row["second"]) for row in pairs] == list(combinations(order, 2))
