@@ -140,7 +140,13 @@ def _fractions(sheet: Sheet, values: Array, names: tuple[str, ...], path: Path) 
 
 
 def load_profile(
-    path: str | os.PathLike[str], mixture: Mixture, *, basis: str | None = None, pressure: float | None = None
+    path: str | os.PathLike[str],
+    mixture: Mixture,
+    *,
+    basis: str | None = None,
+    pressure: float | None = None,
+    position_unit: str | None = None,
+    solution: str | None = None,
 ) -> Profile:
     """Read a CSV profile with columns for position, temperature and species.
 
@@ -163,6 +169,10 @@ def load_profile(
             if kind not in layout.state:
                 raise InputError(f"there is no {what} column. Name it one of: {listing(_STATE[kind][:5])}.")
         basis, columns = _species_columns(layout, basis, mixture)
+    if solution is not None:
+        raise InputError(f"{path}: it holds one table, so there is no solution to choose. Leave --solution out.")
+    if position_unit is not None:
+        layout.state["length"] = layout.state["length"][0], layout.state["length"][1] or position_unit
     if len(sheet.rows) < 2:
         raise InputError(f"{path}: gradients need at least two rows, and there is one.")
     number = sheet.number_reader([k for k, _ in (*layout.state.values(), *columns.values())])
@@ -203,4 +213,5 @@ def load_profile(
     elif "density" in state and pressure is None:
         with located(path):
             p = state["density"] / mixture.density(x, T, 1.0)
-    return Profile(position, T, p, x)
+    span = f"{len(T)} points over {np.ptp(position):.4g} m, {T.min():.0f} to {T.max():.0f} K"
+    return Profile(position, T, p, x, path.name, f"Read {path.name}: {span}, {basis} fractions.")

@@ -9,12 +9,23 @@ from scebd_cli.arrays import Array
 
 @dataclass(frozen=True)
 class Profile:
-    """Positions (m) that strictly rise or fall, with the temperature (K), pressure (Pa) and mole fractions at each."""
+    """The states at P points along a line.
+
+    `position` (m) strictly rises or falls. It, `temperature` (K) and `pressure` (Pa) have the shape (P,), and the mole
+    fractions `x` have the shape (P, N). `load_profile` also gives `source`, the file's name, and `description`, one
+    line on what it read.
+
+    >>> x = np.array([[0.25, 0.75], [0.75, 0.25]])
+    >>> Profile(np.array([0, 0.01]), np.full(2, 300.0), np.full(2, 101325.0), x).driving_forces[0].tolist()
+    [50.0, -50.0]
+    """
 
     position: Array
     temperature: Array
     pressure: Array
     x: Array
+    source: str = ""
+    description: str = ""
 
     @property
     def driving_forces(self) -> Array:
