@@ -3,7 +3,7 @@ from support import write
 
 import scebd_cli as scebd
 from scebd_cli.files import text, yaml_tree
-from scebd_cli.files.species_yaml import to_document
+from scebd_cli.files.species import to_document
 
 CSV = "name,molar_mass,diameter,well_depth\nN2,28.014,3.621,97.53\nNO,30.006,3.492,1166.7\n"
 YAML = """species:

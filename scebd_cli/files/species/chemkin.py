@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from scebd_cli.errors import InputError, listing, located
-from scebd_cli.files.chemkin_composition import read_composition
-from scebd_cli.files.chemkin_sections import Entries, Entry, Sections, read_sections
-from scebd_cli.files.elements import atomic_weights, mass_and_charge
-from scebd_cli.files.selection import chosen, in_si, rotation, warn_of_duplicates
+from scebd_cli.files.species.chemkin_composition import read_composition
+from scebd_cli.files.species.chemkin_sections import Entries, Entry, Sections, read_sections
+from scebd_cli.files.species.elements import atomic_weights, mass_and_charge
+from scebd_cli.files.species.raw import chosen, in_si, rotation, warn_of_duplicates
 from scebd_cli.files.text import read_text
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.names import NameIndex

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from scebd_cli.errors import InputError, closest, listing, located, one_of, warn
-from scebd_cli.files.elements import mass_and_charge
-from scebd_cli.files.selection import check_count, chosen, in_si, rotation, warn_of_duplicates
+from scebd_cli.files.species.elements import mass_and_charge
+from scebd_cli.files.species.raw import check_count, chosen, in_si, rotation, warn_of_duplicates
 from scebd_cli.files.text import read_text
 from scebd_cli.files.yaml_tree import Map, parse_yaml, place
 from scebd_cli.gas.mixture import Mixture

@@ -9,7 +9,7 @@ import re
 from collections.abc import Collection
 
 from scebd_cli.errors import InputError
-from scebd_cli.files.chemkin_sections import Entry
+from scebd_cli.files.species.chemkin_sections import Entry
 from scebd_cli.units import is_number, parse_number
 
 Counts = list[tuple[str, float]]
