@@ -14,12 +14,15 @@ Indices = NDArray[np.intp]
 
 NEGATIVE_ROUND_OFF = 1e-6
 SUM_ROUND_OFF = 2e-3
+_EXACT_SUM = 2e-15
 
 
 def as_array(values: ArrayLike, name: str) -> Array:
     """Convert to floats, without a copy where possible."""
     if type(values) is np.ndarray and values.dtype == np.float64:
         return values
+    if type(values) is float:
+        return np.array(values)
     if hasattr(values, "mask") and np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries. Fill them or leave those cells out.")
     try:
@@ -52,26 +55,44 @@ def positive(values: ArrayLike, name: str) -> Array:
     return array
 
 
+def _bounded(values: ArrayLike, name: str, low: float, high: float, rule: str) -> Array:
+    """An array of values from `low` to `high`, which are positive."""
+    array = as_array(values, name)
+    if array.size == 1:  # min and max would take ten times as long
+        inside = low <= array.item() <= high
+    else:
+        inside = low <= array.min(initial=high) and array.max(initial=low) <= high
+    if not inside:
+        positive(array, name)
+        refuse((array < low) | (array > high), array, name, rule)
+    return array
+
+
 def temperatures(values: ArrayLike) -> Array:
     """An array of absolute temperatures, within bounds that keep every formula finite."""
-    array = positive(values, "temperature")
-    refuse((array < 1e-2) | (array > 1e7), array, "temperature", "give it in kelvin, from 0.01 to 1e7")
-    return array
+    return _bounded(values, "temperature", 1e-2, 1e7, "give it in kelvin, from 0.01 to 1e7")
 
 
 def pressures(values: ArrayLike) -> Array:
     """An array of absolute pressures, within bounds that keep every formula finite."""
-    array = positive(values, "pressure")
-    refuse((array < 1e-20) | (array > 1e15), array, "pressure", "give it in pascal, from 1e-20 to 1e15")
-    return array
+    return _bounded(values, "pressure", 1e-20, 1e15, "give it in pascal, from 1e-20 to 1e15")
+
+
+def temperature_bounds(values: ArrayLike, name: str) -> tuple[float, float]:
+    """The lowest and the highest temperature of a range."""
+    ends = temperatures(values)
+    if ends.shape != (2,) or ends[0] > ends[1]:
+        raise InputError(f"{name} is {values!s}, but must be (lowest, highest) in kelvin.")
+    return float(ends[0]), float(ends[1])
 
 
 def per_species(values: ArrayLike, species: Sequence[str], name: str) -> Array:
     """An array whose last axis runs over these species. Labelled entries, as in a DataFrame, are put in their order."""
-    array, count = as_array(values, name), len(species)
+    array = as_array(values, name)
+    count = len(species)
     if array.shape[-1:] != (count,):
         raise InputError(f"{name} has shape {array.shape}, but its last axis must run over the {count} species.")
-    if array is values:
+    if array is values:  # a plain array has no labels
         return array
     order = species_order(axis_labels(values), species, name)
     return array if order is None else array[..., order]
@@ -82,11 +103,10 @@ def per_pair(values: ArrayLike, species: Sequence[str], name: str) -> Array:
     array = finite(values, name)
     if array.shape[-2:] != (len(species), len(species)):
         return array
-    columns = species_order(axis_labels(values, -1), species, name)
-    row_labels = axis_labels(values, -2)
-    rows = columns if row_labels is None else species_order(row_labels, species, name)
-    if axis_labels(values, -1) is None:
-        columns = rows
+    row_labels, column_labels = axis_labels(values, -2), axis_labels(values, -1)
+    # An axis without labels is taken to be in the other's order.
+    columns = species_order(column_labels or row_labels, species, name)
+    rows = species_order(row_labels or column_labels, species, name)
     if rows is not None:
         array = array[..., rows, :]
     if columns is not None:
@@ -96,26 +116,35 @@ def per_pair(values: ArrayLike, species: Sequence[str], name: str) -> Array:
 
 def fractions(values: ArrayLike, species: Sequence[str], name: str = "mole fraction") -> Array:
     """Fractions with their round-off removed: none negative, and summing to one."""
-    x, count = per_species(values, species, f"the {name} array"), len(species)
-    lowest, total = x.min(initial=0.0), np.asarray(x @ np.ones(count))
-    off = np.abs(total - 1).max(initial=0.0)
-    if lowest >= 0 and off < 2e-15:
+    x = per_species(values, species, f"the {name} array")
+    ones = np.ones(len(species))
+    lowest = x.min(initial=0.0)
+    total = np.asarray(x @ ones)
+    worst_sum_error = np.abs(total - 1).max(initial=0.0)
+    if lowest >= 0 and worst_sum_error < _EXACT_SUM:
         return x
-    if not (lowest >= -NEGATIVE_ROUND_OFF and off <= SUM_ROUND_OFF):
-        finite(x, name)
-        refuse(x < -NEGATIVE_ROUND_OFF, x, name, f"it is negative beyond round-off ({NEGATIVE_ROUND_OFF:g})")
-        refuse(total <= 0, total, f"the sum of {name}s", "they are all zero, but one species must be present")
-        refuse(np.abs(total - 1) > SUM_ROUND_OFF, total, f"the sum of {name}s", "it must be 1, so divide by the sum")
+    if not (lowest >= -NEGATIVE_ROUND_OFF and worst_sum_error <= SUM_ROUND_OFF):
+        _refuse_fractions(x, total, name)
     if lowest < 0:
         x = np.maximum(x, 0.0)
-        total = np.asarray(x @ np.ones(count))
+        total = np.asarray(x @ ones)
     return np.multiply(x, (1 / total)[..., None])
+
+
+def _refuse_fractions(x: Array, total: Array, name: str) -> None:
+    finite(x, name)
+    refuse(x < -NEGATIVE_ROUND_OFF, x, name, f"it is negative beyond round-off ({NEGATIVE_ROUND_OFF:g})")
+    refuse(total <= 0, total, f"the sum of {name}s", "they are all zero, but one species must be present")
+    refuse(np.abs(total - 1) > SUM_ROUND_OFF, total, f"the sum of {name}s", "it must be 1, so divide by the sum")
 
 
 def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
     """Broadcast the leading shapes of the named arguments."""
+    different = set(shapes.values()) - {()}
+    if len(different) <= 1:  # the usual case, for which broadcast_shapes is slow
+        return different.pop() if different else ()
     try:
-        return np.broadcast_shapes(*shapes.values())
+        return np.broadcast_shapes(*different)
     except ValueError:
         given = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
         raise InputError(
