@@ -1,11 +1,15 @@
 """The projected iterations of Ern and Giovangigli (1994), as in EGlib."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from scebd_cli.arrays import Array
 from scebd_cli.errors import InputError
 from scebd_cli.gas.mixture import Mixture
-from scebd_cli.models.scebd import MassWeighted
+from scebd_cli.models.friction import FrictionProduct
+from scebd_cli.models.scebd import EffectiveBinaryTables, MassWeighted
+from scebd_cli.models.series import Span
 
 
 class ErnGiovangigli(MassWeighted):
@@ -17,11 +21,21 @@ class ErnGiovangigli(MassWeighted):
             raise InputError(f"iterations is {iterations!r}, but must be a whole number of at least 1.")
         self.iterations: int = int(iterations)
 
-    def _molar_fluxes(self, x: Array, G: Array, T: Array) -> Array:
+    @property
+    def operations(self) -> int:
+        N = len(self.mixture)
+        return super().operations + (self.iterations - 1) * (2 * N**2 + 6 * N)
+
+    def tables(self, span: Span) -> EffectiveBinaryTables:
+        return replace(super().tables(span), iterations=self.iterations)
+
+    @classmethod
+    def kernel(cls, tables: EffectiveBinaryTables, x: Array, G: Array, T: Array) -> Array:
         # The residual is the same in every frame, so one projection after the last iteration serves for all.
-        K = self._friction.at(T)
-        mobility, drag = (values[:, None] for values in self._mobilities(x, K))
-        n = -mobility * G
-        for _ in range(self.iterations - 1):
-            n -= mobility * (G + drag * n - x[:, None] * K.times(n))
+        K = FrictionProduct(tables.friction, T)
+        mobility, drag = cls.mobilities(tables, x, K)
+        n = -mobility[:, None] * G
+        for _ in range(tables.iterations - 1):
+            residual = G + drag[:, None] * n - x[:, None] * K.times(n)
+            n -= mobility[:, None] * residual
         return n

@@ -1,95 +1,182 @@
-"""Smooth functions of temperature as Chebyshev series in ln T, so that a batch costs one matrix product."""
+"""Smooth functions of temperature as tables of Chebyshev coefficients in ln T, so that a batch costs one product."""
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from scebd_cli.arrays import Array
 
 TOLERANCE = 1e-12
-_ORIGIN = 280.0  # K. Each panel spans a factor e from here, so that three cover a flame.
-_TERMS = 16
-_ORDERS = np.arange(_TERMS)
-_ANGLES = np.pi * (_ORDERS + 0.5) / _TERMS
-_NODES = np.cos(_ANGLES)
-_TRANSFORM = np.cos(np.outer(_ORDERS, _ANGLES)) * np.where(_ORDERS, 2, 1)[:, None] / _TERMS
+_PANEL_ORIGIN = 280.0  # K. Each panel spans a factor e from here, so that three cover a flame.
+_COLUMNS_AT_A_TIME = 1 << 14
+_NEGLIGIBLE = 1e-14  # of a table's largest entry: smaller entries are round-off
+
+Tables = TypeVar("Tables")
 
 
-def panel_position(T: Array) -> Array:
-    """The whole part is a temperature's panel, and the fraction its place in it."""
-    return np.log(T / _ORIGIN)
+class Span(NamedTuple):
+    """The temperatures (K) that a table must serve, and its relative accuracy. It may be a single temperature."""
+
+    low: float
+    high: float
+    tolerance: float = TOLERANCE
+
+    def places(self, T: Array) -> Array:
+        """Where the temperatures lie in ln T, from -1 at `low` to 1 at `high`."""
+        places = np.log(T / self.low) * (2 / math.log(self.high / self.low)) - 1
+        return np.minimum(np.maximum(places, -1.0), 1.0)
+
+    def temperatures(self, places: Array) -> Array:
+        """The inverse of `places`."""
+        return np.asarray(self.low * (self.high / self.low) ** ((places + 1) / 2))
 
 
-def chebyshev_basis(place: Array, count: int, scale: Array | float = 1.0) -> Array:
-    """The first polynomials at places from 0 to 1, times `scale`: (cells, count)."""
-    basis, twice = np.empty((count, len(place))), 4 * place - 2
-    basis[0] = scale
-    basis[1:2] = twice * (scale / 2)
-    for k in range(2, count):
-        basis[k] = twice * basis[k - 1] - basis[k - 2]
-    return basis.T.copy()
+def panel_numbers(T: Array) -> Array:
+    """The panel of each temperature. Panels are fixed spans, so their tables do not depend on who asks for them."""
+    return np.floor(np.log(T / _PANEL_ORIGIN))
 
 
-def evaluate(basis: Array, terms: Array) -> Array:
-    """Sum a series: (cells, ...)."""
-    return np.asarray(np.dot(basis, terms.reshape(len(terms), -1)).reshape(len(basis), *terms.shape[1:]))
+def panel(number: float) -> Span:
+    """The span of one panel."""
+    return Span(_PANEL_ORIGIN * math.exp(number), _PANEL_ORIGIN * math.exp(number + 1))
+
+
+def _polynomials(places: Array, count: int) -> Array:
+    """The first Chebyshev polynomials: (places, count)."""
+    return np.cos(np.arccos(places)[:, None] * np.arange(count))
+
+
+@cache
+def _interpolation(count: int) -> tuple[Array, Array]:
+    """The Chebyshev nodes, and the matrix that turns values at them into coefficients."""
+    nodes = np.cos(np.pi * (np.arange(count) + 0.5) / count)
+    transform = 2 / count * _polynomials(nodes, count).T
+    transform[0] /= 2
+    return nodes, transform
 
 
 def _terms_needed(sizes: Array, tolerance: float) -> int:
-    return int(np.flatnonzero(sizes > tolerance).max(initial=0)) + 1
+    """The fewest terms after which the rest sum to no more than `tolerance`."""
+    tails = np.cumsum(sizes[::-1])
+    return max(1, int(np.count_nonzero(tails > tolerance)))
 
 
-class TemperatureSeries:
-    """An array-valued function of T, expanded panel by panel on first use to a relative error of about 1e-12.
+def weighted_sum(weights: Array, terms: Array) -> Array:
+    """One sum of the terms (count, ...) for each row of the weights (rows, count), as a new array: (rows, ...)."""
+    sums = np.dot(weights, terms.reshape(len(terms), -1))
+    return np.asarray(sums.reshape(len(weights), *terms.shape[1:]))
 
-    `function` maps a vector of temperatures to an array with the temperatures along its first axis. The series is that
-    of the function over T^exponent, which a good exponent shortens. The caches are replaced and never changed, so
-    threads may share a series.
+
+@dataclass(frozen=True, eq=False)
+class TemperatureTable:
+    """An array-valued function f(T) = T^exponent sum_k coefficients[k] T_k(u), with u = span.places(T).
+
+    `sizes` bounds each term relative to the function, and `error` is what the terms left out may add up to.
     """
 
-    def __init__(self, function: Callable[[Array], Array], exponent: float = 0.0) -> None:
-        self._function, self._exponent = function, exponent
-        self._panels: dict[int, tuple[Array, Array]] = {}
-        self._points: dict[float, Array] = {}
+    span: Span
+    exponent: float
+    coefficients: Array  # (terms, ...)
+    sizes: Array  # (terms,)
+    error: float
 
-    def trend(self, position: Array) -> Array:
-        """The power of T by which the series is to be multiplied, at panel positions."""
-        return np.exp(self._exponent * position)
+    def __post_init__(self) -> None:
+        self.coefficients.flags.writeable = False
 
-    def _panel(self, number: int) -> tuple[Array, Array]:
-        """A panel's coefficients, and each term's largest size relative to the function."""
-        if panel := self._panels.get(number):
-            return panel
-        position = number + (_NODES + 1) / 2
-        values = self._function(_ORIGIN * np.exp(position))
-        terms = evaluate(_TRANSFORM / self.trend(position), values)
-        scale = terms[0] if values.min() > 0 else np.abs(values).max()
-        sizes = np.array([np.abs(term / scale).max() for term in terms])
-        count = _terms_needed(sizes, TOLERANCE)
-        panel = terms[:count].copy(), sizes[:count]
-        self._panels = {**self._panels, number: panel}
-        return panel
-
-    def narrowed(self, start: float, width: float, tolerance: float) -> Array:
-        """The shorter series that serves for the panel positions from `start` to `start + width`."""
-        terms, sizes = self._panel(math.floor(start))
-        narrow = _TRANSFORM @ chebyshev_basis(start % 1 + width * (_NODES + 1) / 2, len(terms))
-        return evaluate(narrow[: _terms_needed(np.abs(narrow) @ sizes, tolerance)], terms)
-
-    def expand(self, T: Array) -> tuple[Array, Array]:
-        """A basis and terms for `evaluate`, at ascending temperatures within one panel. One needs no series."""
-        if T[0] != T[-1]:
-            position = panel_position(T)
-            number = math.floor(position[len(T) // 2])
-            terms = self._panel(number)[0]
-            return chebyshev_basis(position - number, len(terms), self.trend(position)), terms
-        value = self._points.get(float(T[0]))
-        if value is None:
-            value = self._function(T[:1])
-            self._points = dict([*self._points.items(), (float(T[0]), value)][-4:])
-        return np.ones((len(T), 1)), value
+    def basis(self, T: Array) -> Array:
+        """The weight of each term at temperatures within the span: (cells, terms)."""
+        if self.span.low == self.span.high:
+            return np.ones((len(T), 1))
+        basis = _polynomials(self.span.places(T), len(self.coefficients))
+        if self.exponent:
+            basis *= (T**self.exponent)[:, None]
+        return basis
 
     def __call__(self, T: Array) -> Array:
-        """A new array of values, at ascending temperatures within one panel."""
-        return evaluate(*self.expand(T))
+        """The values at temperatures within the span, as a new array: (cells, ...)."""
+        return weighted_sum(self.basis(T), self.coefficients)
+
+    def narrowed(self, low: float, high: float) -> "TemperatureTable":
+        """The same function on a part of the span, low < high, where fewer terms reach the same tolerance."""
+        part = Span(low, high, self.span.tolerance)
+        nodes, transform = _interpolation(len(self.coefficients))
+        old_to_new = transform @ _polynomials(self.span.places(part.temperatures(nodes)), len(nodes))
+        sizes = np.abs(old_to_new) @ self.sizes
+        count = _terms_needed(sizes, part.tolerance)
+        coefficients = weighted_sum(old_to_new[:count], self.coefficients)
+        return TemperatureTable(part, self.exponent, coefficients, sizes[:count], self.error + sizes[count:].sum())
+
+
+def _entrywise_sizes(coefficients: Array) -> Array:
+    """Each term's largest entry, relative to that entry's own size over the span."""
+    scale = np.abs(coefficients[:3]).max(axis=0)
+    scale = np.where(scale > _NEGLIGIBLE * scale.max(initial=0.0), scale, np.inf)
+    return np.array([np.abs(term / scale).max(initial=0.0) for term in coefficients])
+
+
+def tabulate(
+    function: Callable[[Array], Array],
+    span: Span,
+    exponent: float = 0.0,
+    term_sizes: Callable[[Array], Array] = _entrywise_sizes,
+) -> TemperatureTable:
+    """The table of `function`, which maps a vector of temperatures to a new array with them along its first axis.
+
+    An `exponent` near the function's own power of T shortens the series. `term_sizes` maps the coefficients to each
+    term's relative size, by which the series is cut at the span's tolerance.
+
+    >>> table = tabulate(np.sqrt, Span(300.0, 3000.0, tolerance=1e-9))
+    >>> table(np.array([400.0, 2500.0])).round(6).tolist()
+    [20.0, 50.0]
+    """
+    if span.low == span.high:
+        return TemperatureTable(span, 0.0, function(np.array([span.low])), np.ones(1), 0.0)
+    width = math.log(span.high / span.low)
+    nodes, transform = _interpolation(max(16, round(8 + 8 * width)))
+    T = span.temperatures(nodes)
+    values = function(T)
+    # The coefficients take the values' place, since there may be no room for both.
+    columns = values.reshape(len(T), -1)
+    without_trend = transform / T**exponent
+    for start in range(0, columns.shape[1], _COLUMNS_AT_A_TIME):
+        part = slice(start, start + _COLUMNS_AT_A_TIME)
+        columns[:, part] = without_trend @ columns[:, part]
+    coefficients = columns.reshape(values.shape)
+    sizes = term_sizes(coefficients)
+    count = _terms_needed(sizes, span.tolerance)
+    error = sizes[count:].sum() if count < len(sizes) else sizes[-2:].sum()
+    return TemperatureTable(span, exponent, coefficients[:count], sizes[:count], float(error))
+
+
+class TableCache(Generic[Tables]):
+    """Keeps what `build` makes for each span: the latest `panels` ranges and the latest `points` single temperatures.
+
+    Its dictionaries are replaced and never changed, so threads may share a cache.
+    """
+
+    def __init__(self, build: Callable[[Span], Tables], *, panels: int = 8, points: int = 4) -> None:
+        self._build = build
+        self._most_panels, self._most_points = panels, points
+        self._panels: dict[Span, Tables] = {}
+        self._points: dict[Span, Tables] = {}
+
+    def __call__(self, span: Span) -> Tables:
+        single = span.low == span.high
+        known = self._points if single else self._panels
+        if span in known:
+            return known[span]
+        tables = self._build(span)
+        if single:
+            self._points = _latest({**known, span: tables}, self._most_points)
+        else:
+            self._panels = _latest({**known, span: tables}, self._most_panels)
+        return tables
+
+
+def _latest(entries: dict[Span, Tables], count: int) -> dict[Span, Tables]:
+    surplus = max(0, len(entries) - count)
+    return dict(list(entries.items())[surplus:])
