@@ -1,90 +1,97 @@
 """Bifurcation factors: D_ij = D_ref / (F_i F_j), eq. (4) of Descamps and Vignoles (2000)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from scebd_cli.arrays import Array, pressures, temperatures
+from scebd_cli.arrays import Array, Indices, pressures, temperatures
 from scebd_cli.constants import ATMOSPHERE
-from scebd_cli.errors import InputError, one_of, warn
-from scebd_cli.gas.mixture import Mixture
+from scebd_cli.errors import InputError, one_of
+from scebd_cli.gas.mixture import Mixture, pair_data
+from scebd_cli.models.factor_fits import least_squares_factors, objective, simplex_factors
+from scebd_cli.models.friction import resistances
+from scebd_cli.models.series import Span, TemperatureTable, tabulate
+from scebd_cli.ranking import ERROR_NOISE, first_largest
 
 METHODS = ("least-squares", "simplex")
 SIMPLEX_LIMIT = 30
 BARTLETT_EXPONENT = 0.461  # eq. (9)
+_SIMPLEX_NOISE = 1e-7
+_FROZEN_TREND = -0.375  # 1 / sqrt(c D_ref) goes as this power of T if D_ref goes as T^1.75 / p
 
 
-def _off_diagonal(matrix: Array) -> Array:
-    return np.where(np.eye(len(matrix), dtype=bool), 0.0, matrix)
+class Kinds(NamedTuple):
+    """A mixture's kinds of species, which share their factors."""
+
+    of_species: Indices  # (N,)
+    first_species: Indices  # (kinds,), as are the rest
+    counts: Array
+    molar_masses: Array
 
 
-def _residuals(F: Array, D: Array) -> Array:
-    """The terms of eq. (8) before squaring, in units of D_ref. Each pair stands twice."""
-    residuals = F[:, None] * D * F - 1
-    np.fill_diagonal(residuals, 0.0)
-    return residuals
+def kinds_of(mixture: Mixture) -> Kinds:
+    """Group the species that have the same mass and potential."""
+    of_species = pair_data(mixture).kinds
+    _, first_species, counts = np.unique(of_species, return_index=True, return_counts=True)
+    return Kinds(of_species, first_species, counts.astype(float), mixture.molar_masses[first_species])
 
 
-def scaled_factors(shape: Array, D: Array) -> Array:
-    """The multiple of `shape` that minimises eq. (8) for D_ref = 1."""
-    products = _off_diagonal(shape[:, None] * D * shape) if len(D) > 1 else shape**2 * D
-    return np.asarray(shape * np.sqrt(products.sum() / np.sum(products**2)))
+# From the kinds, T, c D_ij by kinds, and the fit at a nearby temperature if there is one, to the kinds' factors.
+Fit = Callable[[Kinds, float, Array, Array | None], Array]
 
 
-def least_squares_factors(start: Array, D: Array) -> Array:
-    """Minimise eq. (8) for D_ref = 1, by damped Newton steps in ln F. Two species keep the ratio of `start`."""
-    count = len(D)
-    if count < 3:
-        return scaled_factors(start, D)
-    # The linear fit of ln D is close, and is already exact where D factorises.
-    sums = -_off_diagonal(np.log(D)).sum(axis=1)
-    F = scaled_factors(np.exp((sums - sums.sum() / (2 * count - 2)) / (count - 2)), D)
-    r = _residuals(F, D)
-    for _ in range(500):
-        products = _off_diagonal(r + 1)
-        gradient = np.sum(products * r, axis=1)
-        # A pair far below its target has negative curvature, which is left out to keep the step downhill.
-        curvature = products * np.maximum(products + r, 0.05 * products)
-        step = np.linalg.solve(curvature + np.diag(curvature.sum(axis=1) + 1e-14), -gradient)
-        step /= max(1.0, np.abs(step).max())
-        objective = np.vdot(r, r) * (1 + 1e-13) + 1e-28
-        for _ in range(40):
-            r = _residuals(F * np.exp(step), D)
-            if np.vdot(r, r) <= objective:
-                break
-            step /= 2
-        F = F * np.exp(step)
-        if np.abs(step).max() < 1e-13:
-            return F
-    warn("the bifurcation fit did not settle: these diffusivities are far from factorising.")
-    return F
+def free_fit(kinds: Kinds, T: float, D: Array, neighbour: Array | None) -> Array:
+    """The `Fit` in which every factor is free."""
+    return least_squares_factors(D, kinds.counts, shape=np.sqrt(kinds.molar_masses), neighbour=neighbour)
 
 
-def _simplex_factors(start: Array, D: Array) -> Array:
-    """The paper's method: Nelder-Mead, restarted until it stops gaining."""
-    from scipy.optimize import minimize
+class FactorLaw:
+    """Factors f_i = F_i / sqrt(c D_ref) against temperature, so that 1 / (c D_ij) = f_i f_j.
 
-    def objective(log_F: Array) -> float:
-        return float(np.sum(_residuals(np.exp(log_F), D) ** 2))
+    Without a reference temperature they are fitted at each cell's own. With one, the F_i are those fitted there and
+    D_ref goes as T^1.75 / p, as in the paper's section 3.3.
+    """
 
-    best = np.log(scaled_factors(start, D))
-    for _ in range(20 if len(D) > 2 else 0):
-        simplex = best + 0.05 * np.eye(len(D) + 1, len(D), k=-1)
-        result = minimize(
-            objective,
-            best,
-            method="Nelder-Mead",
-            options={"initial_simplex": simplex, "xatol": 1e-10, "fatol": 1e-15, "adaptive": True, "maxfev": 50_000},
-        )
-        gain, best = objective(best) - result.fun, result.x
-        if gain < 1e-13:
-            break
-    return np.exp(best)
+    def __init__(self, mixture: Mixture, fit: Fit, reference_temperature: float | None) -> None:
+        if reference_temperature is not None and temperatures(reference_temperature).shape:
+            raise InputError("reference_temperature must be one number, in kelvin.")
+        self._mixture = mixture
+        self._fit = fit
+        self._reference = reference_temperature
+
+    def table(self, span: Span) -> TemperatureTable:
+        """Every species' f_i over a span of temperatures: (N,)."""
+        return tabulate(self._fitted if self._reference is None else self._frozen, span, _FROZEN_TREND)
+
+    def _fitted(self, T: Array) -> Array:
+        kinds = kinds_of(self._mixture)
+        factors = np.empty((len(T), len(self._mixture)))
+        neighbour = None
+        for row, temperature in enumerate(T):
+            K = resistances(self._mixture, T[row : row + 1])[0]
+            neighbour = self._fit(kinds, temperature, np.reciprocal(K, out=K), neighbour)
+            factors[row] = neighbour[kinds.of_species]
+        return factors
+
+    @cached_property
+    def _at_reference(self) -> Array:
+        return self._fitted(np.array([self._reference], dtype=float))
+
+    def _frozen(self, T: Array) -> Array:
+        ratios = T[:, None] / np.array(self._reference, dtype=float)
+        return np.asarray(self._at_reference * ratios**_FROZEN_TREND)
 
 
 @dataclass(frozen=True)
 class BifurcationFit:
-    """Fitted factors. Errors are fractions, and `pair_errors` is D_ref / (F_i F_j D_ij) - 1, with a zero diagonal."""
+    """Fitted factors F_i, of shape (N,). Errors are fractions.
+
+    `pair_errors`, of shape (N, N), is D_ref / (F_i F_j D_ij) - 1, with a zero diagonal. Of pairs with equal errors,
+    `worst_pair` is the first in the species' order.
+    """
 
     names: tuple[str, ...]
     factors: Array
@@ -100,9 +107,10 @@ class BifurcationFit:
 def fit_bifurcation(
     mixture: Mixture, T: float = 1000.0, p: float = ATMOSPHERE, *, method: str = "least-squares"
 ) -> BifurcationFit:
-    """Fit F_i to the pairs' diffusivities at one state, by minimising eq. (8).
+    """Fit F_i to the pairs' diffusivities at one temperature (K) and pressure (Pa), by minimising eq. (8).
 
-    Three species fit exactly. Two leave the ratio free, and get F proportional to sqrt(M).
+    Three species fit exactly. Two leave the ratio free, and get F proportional to sqrt(M). The `method` "simplex" is
+    the paper's, and finds the same minimum more slowly, for up to 30 species.
 
     >>> from scebd_cli import load_mixture
     >>> fit_bifurcation(load_mixture("hydrocarbons"), 1000).worst_pair
@@ -118,22 +126,36 @@ def fit_bifurcation(
         )
     if temperatures(T).shape or pressures(p).shape:
         raise InputError("a bifurcation fit takes one temperature and one pressure, not arrays.")
-    D, M = mixture.binary_diffusivities(T, p), mixture.molar_masses
-    i, j = np.triu_indices(len(M), 1)
-    D_ref = float(np.exp(np.log(D[i, j]).mean()))
-    F = (least_squares_factors if method == "least-squares" else _simplex_factors)(np.sqrt(M), D / D_ref)
-    r = _residuals(F, D / D_ref)
-    errors = -r / (1 + r) + 0.0
-    sizes = np.abs(errors[i, j])
-    worst = np.argmax(sizes)
+    D = mixture.binary_diffusivities(T, p)
+    first, second = np.triu_indices(len(mixture), 1)
+    D_ref = float(np.exp(np.log(D[first, second]).mean()))
+    D /= D_ref
+
+    kinds = kinds_of(mixture)
+    by_kinds = D[np.ix_(kinds.first_species, kinds.first_species)]
+    minimise = simplex_factors if method == "simplex" else least_squares_factors
+    kinds_factors = minimise(by_kinds, kinds.counts, shape=np.sqrt(kinds.molar_masses))
+    F = kinds_factors[kinds.of_species]
+
+    errors = 1 / (F[:, None] * D * F) - 1
+    np.fill_diagonal(errors, 0.0)
+    sizes = np.abs(errors[first, second])
+    worst = first_largest(sizes, _SIMPLEX_NOISE if method == "simplex" else ERROR_NOISE)
     return BifurcationFit(
         names=mixture.names,
         factors=F,
         reference_diffusivity=D_ref,
-        objective=float(np.sum(r[i, j] ** 2)),
+        objective=objective(kinds_factors, by_kinds, kinds.counts),
         pair_errors=errors,
         mean_error=float(sizes.mean()),
-        max_error=float(sizes[worst]),
-        worst_pair=(mixture.names[i[worst]], mixture.names[j[worst]]),
-        mass_exponent=float(np.polyfit(np.log(M), np.log(F), 1)[0]) if np.ptp(np.log(M)) > 1e-9 else None,
+        max_error=float(sizes.max()),
+        worst_pair=(mixture.names[first[worst]], mixture.names[second[worst]]),
+        mass_exponent=_mass_exponent(mixture.molar_masses, F),
     )
+
+
+def _mass_exponent(M: Array, F: Array) -> float | None:
+    if np.ptp(np.log(M)) <= 1e-9:
+        return None
+    slope, _ = np.polyfit(np.log(M), np.log(F), 1)
+    return float(slope)
