@@ -14,7 +14,7 @@ UNITS: dict[str, dict[str, float]] = {
     "temperature": {"K": 1.0, "C": 1.0, "F": 5 / 9},
     "pressure": {
         "Pa": 1.0, "mPa": 1e-3, "hPa": 1e2, "kPa": 1e3, "MPa": 1e6, "mbar": 1e2, "bar": 1e5, "atm": ATMOSPHERE,
-        "Torr": ATMOSPHERE / 760, "mTorr": ATMOSPHERE / 760e3, "psi": 6894.757293168,
+        "Torr": ATMOSPHERE / 760, "mTorr": ATMOSPHERE / 760e3, "psi": 6894.757293168, "dyn/cm2": 0.1,
     },
     "length": {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9, "A": ANGSTROM, "in": 0.0254},
     "density": {"kg/m3": 1.0, "g/cm3": 1e3, "g/m3": 1e-3, "g/L": 1.0},
@@ -24,6 +24,14 @@ _ZEROS = {"C": 273.15, "F": 459.67}
 _SPELLINGS = {
     "\u00b0": "", "deg": "", "^": "", "**": "", " ": "", "\u00b5": "u", "\u03bc": "u", "\u00c5": "A", "\u212b": "A",
     "\u00b2": "2", "\u00b3": "3", "angstrom": "A", "Angstrom": "A", "kelvin": "K", "Kelvin": "K",
+    "\u00ba": "", "\u2103": "C",
+}  # fmt: skip
+# Other names for whole units, in lower case.
+_SYNONYMS = {
+    "celsius": "C", "degc": "C", "degk": "K", "oc": "C", "fahrenheit": "F", "pascal": "Pa", "n/m2": "Pa", "psia": "psi",
+    "dyne/cm2": "dyn/cm2", "dynes/cm2": "dyn/cm2", "meter": "m", "meters": "m", "metre": "m", "metres": "m",
+    "micron": "um", "microns": "um", "inch": "in", "kgm-3": "kg/m3", "gcm-3": "g/cm3", "g/cc": "g/cm3",
+    "gm/cm3": "g/cm3", "1": "-", "kelvin": "K",
 }  # fmt: skip
 
 
@@ -47,14 +55,30 @@ def parse_number(text: str) -> float:
     return value
 
 
-def conversion(kind: str, unit: str) -> tuple[float, float]:
-    """The zero and size for which (value + zero) * size is in SI."""
+def _known_unit(kind: str, unit: str) -> str | None:
+    """The key in `UNITS[kind]`. Letter case counts only where it must, as in mPa and MPa."""
     known = UNITS[kind]
     name = plain_unit(unit) or next(iter(known))
+    name = _SYNONYMS.get(name.lower(), name)
     matches = [name] if name in known else [key for key in known if key.lower() == name.lower()]
-    if len(matches) != 1:
-        raise InputError(f"'{unit[:40]}' is not a unit of {kind}. Use one of {', '.join(known)}.")
-    return _ZEROS.get(matches[0], 0.0), known[matches[0]]
+    return matches[0] if len(matches) == 1 else None
+
+
+def is_unit(kind: str, unit: str) -> bool:
+    """Whether `conversion` knows the unit. No unit at all stands for SI."""
+    return _known_unit(kind, unit) is not None
+
+
+def conversion(kind: str, unit: str) -> tuple[float, float]:
+    """The zero and size for which (value + zero) * size is in SI. `kind` is a key of `UNITS`.
+
+    >>> conversion("temperature", "C"), conversion("length", "mm")
+    ((273.15, 1.0), (0.0, 0.001))
+    """
+    name = _known_unit(kind, unit)
+    if name is None:
+        raise InputError(f"'{unit[:40]}' is not a unit of {kind}. Use one of {', '.join(UNITS[kind])}.")
+    return _ZEROS.get(name, 0.0), UNITS[kind][name]
 
 
 def parse_quantity(text: str, kind: str) -> float:

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from scebd_cli.arrays import Array, pressures
 from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, closest, listing, located, one_of, warn
-from scebd_cli.files.sheets import Sheet, find_sheet, split_unit
-from scebd_cli.files.text import read_text
+from scebd_cli.files.headers import split_unit
+from scebd_cli.files.sheets import Sheet, find_sheet
+from scebd_cli.files.text import TextFile
 from scebd_cli.files.yaml_tree import plain_key
 from scebd_cli.gas.mixture import Mixture, weighted_fractions
 from scebd_cli.gas.names import NameIndex
@@ -118,7 +119,7 @@ def _species_columns(layout: _Layout, basis: str | None, mixture: Mixture) -> tu
 
 def _refuse_rows(sheet: Sheet, bad: NDArray[Any], path: Path, message: str) -> None:
     if np.any(bad):
-        raise InputError(f"{path}, line {sheet.rows[int(np.argmax(bad))][0]}: {message}")
+        raise InputError(f"{path}, line {list(sheet.rows())[int(np.argmax(bad))][0]}: {message}")
 
 
 def _fractions(sheet: Sheet, values: Array, names: tuple[str, ...], path: Path) -> Array:
@@ -160,7 +161,7 @@ def load_profile(
     def is_header(cells: list[str]) -> bool:
         return len(cells) > 2 and sum(bool(_meaning(cell, index)[1]) for cell in cells[:40]) >= 2
 
-    sheet = find_sheet(read_text(path), is_header, path)
+    sheet = find_sheet(TextFile(path), is_header, numeric=True)
     if sheet is None:
         raise InputError(f"{path}: no header found. A profile needs columns such as grid, T, X_H2, X_O2, X_N2.")
     with located(f"{path}, line {sheet.header_line}"):
@@ -173,7 +174,7 @@ def load_profile(
         raise InputError(f"{path}: it holds one table, so there is no solution to choose. Leave --solution out.")
     if position_unit is not None:
         layout.state["length"] = layout.state["length"][0], layout.state["length"][1] or position_unit
-    if len(sheet.rows) < 2:
+    if len(list(sheet.rows())) < 2:
         raise InputError(f"{path}: gradients need at least two rows, and there is one.")
     number = sheet.number_reader([k for k, _ in (*layout.state.values(), *columns.values())])
 
@@ -181,7 +182,7 @@ def load_profile(
         with located(f"{path}, column '{sheet.header[k]}'"):
             zero, size = conversion(kind, unit)
         values = []
-        for line, cells in sheet.rows:
+        for line, cells in sheet.rows():
             try:
                 values.append(number(cells[k]))
             except InputError as error:

@@ -22,12 +22,13 @@ _PLAIN_TAGS = {None, "!"} | {f"tag:yaml.org,2002:{t}" for t in ("str", "int", "f
 
 
 class Map(dict[str, Any]):
-    """A mapping that knows where it and its keys were written."""
+    """A mapping that knows where it and its keys were written, and the first lines of the keys that were `repeated`."""
 
     line = 0
 
     def __init__(self) -> None:
         self.lines: dict[str, int] = {}
+        self.repeated: dict[str, int] = {}
 
 
 def place(file: object, node: object, key: str = "") -> str:
@@ -36,7 +37,10 @@ def place(file: object, node: object, key: str = "") -> str:
 
 
 class _Builder:
-    def __init__(self, text: str, file: object) -> None:
+    """Builds the tree from the parser's events, and counts its nodes so that aliases cannot blow it up."""
+
+    def __init__(self, text: str, file: object, last_key_wins: bool) -> None:
+        self._last_key_wins = last_key_wins
         self._events: Iterator[Any] = yaml.parse(text, _Loader)
         self._file = file
         self._anchors: dict[str, tuple[Any, int]] = {}
@@ -91,7 +95,9 @@ class _Builder:
             if not isinstance(key, str):
                 raise self._fault(event, "a key must be plain text. Quote names that hold brackets.")
             if key in node and node[key] != value:
-                raise self._fault(event, f"'{key}' is already given on line {node.lines[key]}. Keep one.")
+                if not self._last_key_wins:
+                    raise self._fault(event, f"'{key}' is already given on line {node.lines[key]}. Keep one.")
+                node.repeated.setdefault(key, node.lines[key])
             node[key], node.lines[key] = value, event.start_mark.line + 1
         merged = node.pop("<<", [])
         for other in merged if isinstance(merged, list) else [merged]:
@@ -101,10 +107,14 @@ class _Builder:
         return node
 
 
-def parse_yaml(text: str, file: object) -> Any:
-    """The file's one document."""
+def parse_yaml(text: str, file: object, *, last_key_wins: bool = False) -> Any:
+    """The file's one document. A key with two values is refused, unless the last one wins as it does in Cantera.
+
+    >>> parse_yaml("species: [NO, 1e-6]", "example.yaml")
+    {'species': ['NO', '1e-6']}
+    """
     try:
-        return _Builder(text, file).document()
+        return _Builder(text, file, last_key_wins).document()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         lines = text.split("\n")
@@ -135,7 +145,8 @@ def checked_map(node: Any, known: Collection[str], file: object, what: str) -> d
             raise InputError(f"{place(file, node, written)}: {unknown('key', written, known)}")
         if key in result:
             raise InputError(f"{place(file, node, written)}: '{key}' is given twice. Keep one.")
-        if value not in ("", None) and (key == "name" or value not in ("~", "null")):
+        is_null = value in ("~", "null") and key != "name"
+        if value not in ("", None) and not is_null:
             result[key] = value
         if isinstance(result, Map) and isinstance(node, Map):
             result.line, result.lines[key] = node.line, node.lines.get(written, node.line)

@@ -1,0 +1,187 @@
+"""Finds a table's header among titles and comments, with its separator and its row of units."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from scebd_cli.errors import warn
+from scebd_cli.files.text import TextFile
+from scebd_cli.units import is_number, is_unit
+
+HEADER_WITHIN = 100
+_DELIMITERS = ";\t,| "  # the space stands for any run of blanks
+_MARK = re.compile(r"\s*(?:[#%!]+|//)\s*")  # NumPy and OpenFOAM put # before a header, and COMSOL puts %
+_SPREADSHEET_ERROR = re.compile(r"\s*(?:#N/A|#[A-Z/0]+[!?]|###+[,;\t])")  # #DIV/0! is a damaged cell, not a comment
+_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+\([^()]*\)(?!\S)|\s+\[[^\[\]]*\](?!\S))?")  # x (mm) is one header
+_UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])|(.*?\S)\s*(?:\s/\s*|\sin\s|,\s)(\S+)")
+
+
+class Header(NamedTuple):
+    """The cells, the header's line, the last line before the rows, and the rows' separator."""
+
+    cells: list[str]
+    line: int
+    last_line: int
+    delimiter: str
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """A header's name and its unit.
+
+    >>> [split_unit(header) for header in ("x (cm)", "x[cm]", "x / cm", "x in cm", "x")]
+    [('x', 'cm'), ('x', 'cm'), ('x', 'cm'), ('x', 'cm'), ('x', '')]
+    """
+    match = _UNIT.fullmatch(header) if len(header) <= 300 else None
+    if not match:
+        return header, ""
+    return match[1] or match[4], (match[2] or match[3] or match[5] or "").strip()
+
+
+def split_line(text: str, delimiter: str) -> list[str]:
+    """One line's cells, without their quotes and the blanks around them."""
+    if '"' not in text:
+        return text.split() if delimiter == " " else [cell.strip() for cell in text.split(delimiter)]
+    if delimiter == " ":
+        text = text.replace("\t", " ").strip()
+    try:
+        return [cell.strip() for cell in next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))]
+    except csv.Error:
+        return [text]
+
+
+def is_comment(text: str, delimiter: str, *, numeric: bool) -> bool:
+    """Whether a line among the rows is a comment."""
+    if numeric:
+        return _MARK.match(text) is not None and not _SPREADSHEET_ERROR.match(text)
+    return text.lstrip().startswith("# ") or (delimiter == " " and text.split()[:1] == ["#"])
+
+
+def is_data(cells: list[str]) -> bool:
+    """Whether at least half of the filled cells are numbers, with either decimal mark."""
+    filled = [cell for cell in cells[:60] if cell]
+    numbers = sum(is_number(re.sub("[.,]", "", cell)) or cell.lower() in ("nan", "-nan") for cell in filled)
+    return numbers > 0 and 2 * numbers >= len(filled)
+
+
+def _unmarked(text: str) -> str:
+    mark = _MARK.match(text)
+    return text[mark.end() :] if mark else text
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _splittings(text: str) -> Iterator[tuple[list[str], str]]:
+    """Each way to cut a line into headers, with the separator that it implies for the rows."""
+    mark = _MARK.match(text)
+    if mark and mark.end() < len(text) and text[mark.end()] in ",;|":  # in "#,x,T" the mark heads a column of its own
+        mark = None
+    text = text[mark.end() :] if mark else text
+    for delimiter in _DELIMITERS[:-1]:
+        if delimiter in text:
+            yield _trimmed(split_line(text, delimiter)), delimiter
+    if '"' not in text:
+        yield _WORD_WITH_UNIT.findall(text), " "
+        yield re.split(r"\s{2,}", text.strip()), " "  # "Mole fraction H2   Mole fraction O2"
+    yield split_line(text, " "), " "
+
+
+def _is_blank(text: str) -> bool:
+    return not text.strip(_DELIMITERS + '"')
+
+
+def _fitting_delimiter(below: list[str], width: int, own: str, is_header: Callable[[list[str]], bool]) -> str | None:
+    """The separator that cuts the first row under a header into as many cells. It may differ from the header's."""
+    rows = [text for text in below if not _is_blank(text) and not _MARK.match(text)]
+    for text in rows[:2]:  # the first may hold the units
+        for delimiter in dict.fromkeys(own + _DELIMITERS):
+            cells = split_line(text, delimiter)
+            fits = len(cells) >= width and not any(cells[width:])
+            if fits and is_data(cells) and (delimiter == own or all(is_data([cell]) for cell in cells[:width])):
+                return delimiter
+        if any(len(cells) > 1 and (is_data(cells) or is_header(cells)) for cells, _ in _splittings(text)):
+            break
+    return None
+
+
+def _units(text: str, width: int, delimiter: str) -> list[str] | None:
+    """The cells of a row of units, such as '# mm, K, -, -', if the line is one."""
+    commented = _MARK.match(text) is not None
+    text = re.sub(r"(?i)^units?\s*[:=]\s*", "", _unmarked(text))
+    for separator in dict.fromkeys(delimiter + _DELIMITERS):
+        cells = split_line(text, separator)
+        units = [cell.strip("()[] ") for cell in cells]
+        if any(units[width:]) or any(is_data([cell]) and cell != "1" for cell in cells):
+            continue
+        whole = len(units) >= width or separator == delimiter != " "
+        if whole and any(map(_is_unit_of_state, units)):
+            return (units + [""] * width)[:width]
+        if whole and not commented and separator == delimiter and sum(map(bool, units)) > 1 and "1" not in cells:
+            return (units + [""] * width)[:width]
+    return None
+
+
+def _is_unit_of_state(word: str) -> bool:
+    return word not in ("", "in", "a", "A") and (is_unit("length", word) or is_unit("temperature", word))
+
+
+def _with_units(file: TextFile, cells: list[str], line: int, delimiter: str) -> Header:
+    """The header joined to its row of units, which stands under it or in a comment just above."""
+    above = [line - 1] if line > 1 and _MARK.match(file.head[line - 2]) else []
+    below = []
+    for number, text in enumerate(file.head[line:], start=line + 1):
+        if not _is_blank(text):
+            below.append(number)
+            if not _MARK.match(text):
+                break
+    for number in below + above:
+        text = file.head[number - 1]
+        units = _units(text, len(cells), delimiter)
+        # Prose may have as many words as the table has columns, but it has few units among them.
+        is_prose = units and _MARK.match(text) and sum(map(_is_unit_of_state, units)) < 2 and "-" not in units
+        if units and not is_prose:
+            joined = [
+                f"{name} ({unit})" if unit and split_unit(name)[1] != unit else name
+                for name, unit in zip(cells, units, strict=True)
+            ]
+            return Header(joined, line, max(line, number), delimiter)
+    if not any(split_unit(cell)[1] for cell in cells[:60]):
+        _warn_of_unmatched_units(file, below + above)
+    return Header(cells, line, line, delimiter)
+
+
+def _warn_of_unmatched_units(file: TextFile, numbers: list[int]) -> None:
+    for number in numbers:
+        text = file.head[number - 1]
+        if _MARK.match(text) and (unit := re.search(r"(?<![\w/.])(?<!\d )(?:[cmun]m|\u00b5m|\u00b0C)(?![\w/])", text)):
+            warn(
+                f"{file}, line {number}: the comment names the unit {unit[0]}, but has no cell for each column, so "
+                "it is not used. Put units in the header, as in 'x (mm)'."
+            )
+            return
+
+
+def find_header(file: TextFile, is_header: Callable[[list[str]], bool]) -> Header | None:
+    """The header among a file's first lines. `is_header` says whether some cells could be it.
+
+    Titles and comments may name the columns too. So the first choice is a line with as many cells as the row under it,
+    a plain line comes before a comment, and of several comments the last is taken.
+    """
+    lines = list(enumerate(file.head[:HEADER_WITHIN], start=1))
+    plain = [(line, text) for line, text in lines if not _MARK.match(text)]
+    comments = [(line, text) for line, text in reversed(lines) if _MARK.match(text)]
+    second_choice = None
+    for line, text in plain + comments:
+        for cells, own in _splittings(text):
+            if len(cells) < 2 or not is_header(cells):
+                continue
+            if delimiter := _fitting_delimiter(file.head[line:], len(cells), own, is_header):
+                return _with_units(file, cells, line, delimiter)
+            is_prose = text.lstrip().startswith("!") or (own == " " and re.search("[,;:!]", text))
+            if second_choice is None and not is_prose:
+                second_choice = cells, line, own
+    return _with_units(file, *second_choice) if second_choice else None
