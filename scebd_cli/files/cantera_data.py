@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 WHERE_FROM = (
-    "Files such as gri30.yaml come with Cantera: run `pip install cantera`, or set CANTERA_DATA to a folder that "
-    "holds the file."
+    "Mechanisms such as gri30.yaml come with Cantera, and are found once it is installed (`pip install cantera`) "
+    "or CANTERA_DATA names their folder."
 )
 
 

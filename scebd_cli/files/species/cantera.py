@@ -1,35 +1,39 @@
 """Cantera's YAML mechanisms."""
 
-import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from scebd_cli.errors import InputError, closest, listing, located, one_of, warn
-from scebd_cli.files.species.elements import mass_and_charge
-from scebd_cli.files.species.raw import check_count, chosen, in_si, rotation, warn_of_duplicates
+from scebd_cli.files.cantera_data import WHERE_FROM, locate_cantera_file
+from scebd_cli.files.species.document import lists_species
+from scebd_cli.files.species.elements import mass_and_charge, standard_symbol
+from scebd_cli.files.species.raw import RawMixture, RawRecord, Request, check_count, chosen, warn_of_duplicates
 from scebd_cli.files.text import read_text
 from scebd_cli.files.yaml_tree import Map, parse_yaml, place
-from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.gas.species import Species
-from scebd_cli.units import parse_number
+from scebd_cli.units import is_number, parse_number
 
 MOST_IMPORTS = 50
 _TRANSPORT = ("diameter", "well-depth", "dipole", "polarizability")
-_UNUSED = (
-    "model", "geometry", "rotational-relaxation", "acentric-factor", "dispersion-coefficient",
-    "quadrupole-polarizability", "note",
-)  # fmt: skip
+_ROTATION = ("geometry", "rotational-relaxation")
+_UNUSED = ("model", "acentric-factor", "dispersion-coefficient", "quadrupole-polarizability", "note")
 
 
-def is_cantera(document: Any) -> bool:
+class _Definition(NamedTuple):
+    """A species' entry, and the file in which it stands."""
+
+    file: Path
+    entry: Map
+
+
+def _is_mechanism(document: Any) -> bool:
     """Whether a YAML document is Cantera's rather than ours."""
     if not isinstance(document, dict):
         return False
     species = document.get("species")
-    entries = species if isinstance(species, list) else []
-    return "phases" in document or any(isinstance(e, dict) and "composition" in e for e in entries[:1])
+    first = species[0] if isinstance(species, list) and species else None
+    return "phases" in document or (isinstance(first, dict) and "composition" in first)
 
 
 class _Sections:
@@ -46,7 +50,7 @@ class _Sections:
         if path not in self._documents:
             if len(self._documents) > MOST_IMPORTS:
                 raise InputError(f"{self._path}: it imports from more than the limit of {MOST_IMPORTS} files.")
-            self._documents[path] = parse_yaml(read_text(path), path)
+            self._documents[path] = parse_yaml(read_text(path), path, last_key_wins=True)
         document = self._documents[path]
         entries = document.get(section) if isinstance(document, dict) else None
         if not isinstance(entries, list):
@@ -57,14 +61,9 @@ class _Sections:
         return path, entries
 
     def _locate(self, file: str) -> Path:
-        folders = [self._path.parent, Path(), *map(Path, os.environ.get("CANTERA_DATA", "").split(os.pathsep))]
-        for folder in folders:
-            if os.path.isfile(path := folder / file):
-                return path
-        raise InputError(
-            f"{self._path}: it imports from '{file}', which was not found. "
-            "Copy that file beside it, or set CANTERA_DATA to its folder."
-        )
+        if path := locate_cantera_file(file, self._path.parent):
+            return path
+        raise InputError(f"{self._path}: it imports from '{file}', which was not found. Put it beside. {WHERE_FROM}")
 
 
 def _requests(phase: Map, key: str, path: Path) -> Iterator[tuple[str, list[str] | None]]:
@@ -81,109 +80,153 @@ def _requests(phase: Map, key: str, path: Path) -> Iterator[tuple[str, list[str]
 
 
 def _phase(document: Map, sections: _Sections, name: str | None, path: Path) -> Map:
+    """The named phase, or else the first ideal gas."""
     if "phases" not in document and name is None:
         return Map()
-    phases = {entry["name"]: entry for entry in reversed(sections.entries("phases", "name")[1])}
-    phases = dict(reversed(phases.items()))
+    phases: dict[str, Map] = {}
+    for entry in sections.entries("phases", "name")[1]:
+        phases.setdefault(entry["name"], entry)
     if name is not None:
         with located(path):
             return phases[one_of("phase", name, phases)]
     if not phases:
         raise InputError(f"{path}: 'phases' is empty. Add a phase, or remove the key.")
-    first = next(
-        (phase for phase in phases.values() if phase.get("thermo") == "ideal-gas"), next(iter(phases.values()))
-    )
+    gases = [phase for phase in phases.values() if phase.get("thermo") == "ideal-gas"]
+    first = (gases or list(phases.values()))[0]
     if others := [other for other, phase in phases.items() if phase.get("species") != first.get("species")]:
         warn(f"{path}: using phase '{first['name']}'. Choose another with --phase: {listing(others)}.")
     return first
 
 
 def _custom_weights(document: Map, phase: Map, sections: _Sections, path: Path) -> dict[str, float]:
+    """The atomic weights that the file defines for this phase, by their exact symbols: CO is not cobalt."""
     weights = {}
     for section, symbols in _requests(phase, "elements", path):
-        if section != "default" and (section != "elements" or section in document):
-            file, entries = sections.entries(section, "symbol")
-            for entry in entries:
-                if symbols is None or entry["symbol"] in symbols:
-                    with located(f"{place(file, entry)}: atomic-weight of {entry['symbol']}"):
-                        weights[entry["symbol"].upper()] = parse_number(str(entry.get("atomic-weight", "")))
+        if section == "default" or (section == "elements" and section not in document):
+            continue
+        file, entries = sections.entries(section, "symbol")
+        for entry in entries:
+            symbol = entry["symbol"]
+            # A phase that lists no elements has the standard ones, even where the file redefines them.
+            stays_standard = bool(phase) and "elements" not in phase and standard_symbol(symbol, exact=True)
+            if (symbols is None or symbol in symbols) and not stays_standard:
+                with located(f"{place(file, entry)}: atomic-weight of {symbol}"):
+                    weights[symbol] = parse_number(str(entry.get("atomic-weight", "")))
     return weights
 
 
-def _definitions(phase: Map, sections: _Sections, path: Path) -> dict[str, tuple[Path, list[Map]]]:
-    """Each of the phase's species with its file and its entries there, of which there may be none."""
-    found: dict[str, tuple[Path, list[Map]]] = {}
+def _definitions(phase: Map, sections: _Sections, path: Path) -> dict[str, list[_Definition]]:
+    """Each of the phase's species with its definitions, of which there may be none or several."""
+    found: dict[str, list[_Definition]] = {}
     for section, names in _requests(phase, "species", path):
         file, entries = sections.entries(section, "name")
-        by_name: dict[str, list[Map]] = {}
+        by_name: dict[str, list[_Definition]] = {}
         for entry in entries:
-            by_name.setdefault(entry["name"], []).append(entry)
+            by_name.setdefault(entry["name"], []).append(_Definition(file, entry))
         index, taken = NameIndex(by_name), set(names or ())
-        for name in by_name if names is None else names:
-            found.setdefault(name, (file, by_name.get(index.find(name, taken) or name, [])))
+        for name in dict.fromkeys(by_name if names is None else names):
+            found.setdefault(name, []).extend(by_name.get(index.find(name, taken) or name, []))
         check_count(len(found), path)
     if str(phase.get("skip-undeclared-elements")).lower() == "true" and "elements" in phase:
         declared = {symbol.upper() for _, symbols in _requests(phase, "elements", path) for symbol in symbols or ()}
-        for name, (_, entries) in list(found.items()):
-            if entries and not {str(symbol).upper() for symbol in entries[0].get("composition", ())} <= declared:
-                del found[name]
+        return {name: definitions for name, definitions in found.items() if _made_of(declared, definitions)}
     return found
 
 
-def _species(name: str, entry: Map, file: Path, weights: dict[str, float]) -> Species:
-    transport, composition = entry["transport"], entry.get("composition")
+def _made_of(elements: set[str], definitions: list[_Definition]) -> bool:
+    composition = definitions[0].entry.get("composition", ()) if definitions else ()
+    return {str(symbol).upper() for symbol in composition} <= elements
+
+
+def _mass_and_charge(composition: Any, weights: dict[str, float]) -> tuple[float, float]:
+    if not isinstance(composition, dict):
+        raise InputError("it must be a mapping such as {H: 2, O: 1}.")
+    counts: dict[str, float] = {}
+    custom = NameIndex(weights)
+    for written, count in composition.items():
+        exact = written if written in weights else standard_symbol(written, exact=True)
+        symbol = exact or custom.find(written) or standard_symbol(written) or written
+        counts[symbol] = counts.get(symbol, 0.0) + parse_number(str(count))
+    return mass_and_charge(counts, weights)
+
+
+def _transport_values(name: str, transport: Map, file: Path) -> dict[str, Any]:
+    """They are in angstrom, kelvin and debye, whatever the file's units. Cantera allows keys of the user's own."""
+    values: dict[str, Any] = {
+        "geometry": transport.get("geometry"),
+        "rotational_relaxation": transport.get("rotational-relaxation", 0),  # Cantera leaves out a zero
+    }
+    for key, value in transport.items():
+        where = f"{place(file, transport, key)}: {key} of '{name}'"
+        if key in _TRANSPORT:
+            with located(where):
+                values[key.replace("-", "_")] = parse_number(str(value))
+        elif key not in (*_ROTATION, *_UNUSED) and is_number(str(value)):
+            absent = [known for known in (*_TRANSPORT, *_ROTATION) if known not in transport]
+            guess = closest(key, absent, 0.75)
+            if guess in _TRANSPORT[:2]:
+                raise InputError(f"{where}: unknown key. Did you mean '{guess}'?")
+            if guess:
+                warn(f"{where}: the key is ignored, as it is in Cantera. Did you mean '{guess}'?")
+    if missing := [key for key in _TRANSPORT[:2] if key not in transport]:
+        absent_keys = " and no ".join(missing)
+        raise InputError(f"{place(file, transport)}: the transport data of '{name}' has no {absent_keys}. Add it.")
+    return values
+
+
+def _species(name: str, definition: _Definition, weights: dict[str, float]) -> RawRecord:
+    file, entry = definition
     with located(f"{place(file, entry, 'composition')}: composition of '{name}'"):
-        if not isinstance(composition, dict):
-            raise InputError("it must be a mapping such as {H: 2, O: 1}.")
-        counts: dict[str, float] = {}
-        for symbol, count in composition.items():
-            counts[symbol.upper()] = counts.get(symbol.upper(), 0.0) + parse_number(str(count))
-        mass, charge = mass_and_charge(counts, weights)
-    values = {"molar_mass": mass, "charge": charge}
-    for key in transport:
-        with located(f"{place(file, transport, key)}: {key} of '{name}'"):
-            if key in _TRANSPORT:  # always in angstrom, kelvin and debye, whatever the file's units
-                values[key.replace("-", "_")] = parse_number(str(transport[key]))
-            elif key not in _UNUSED and closest(key, _TRANSPORT, 0.75):
-                one_of("key", key, _TRANSPORT)
-    with located(place(file, entry, "transport")):
-        if missing := [key for key in _TRANSPORT[:2] if key not in transport]:
-            raise InputError(f"the transport data of '{name}' has no {' and no '.join(missing)}. Add the value.")
-        return Species(name, **in_si(values), **_rotation(transport))
-
-
-def _rotation(transport: Map) -> dict[str, Any]:
-    """Cantera leaves out a relaxation number of zero."""
-    return rotation(transport.get("geometry"), transport.get("rotational-relaxation", 0))
+        mass, charge = _mass_and_charge(entry.get("composition"), weights)
+    for node in (entry, entry["composition"], entry["transport"]):
+        for key, first_line in node.repeated.items():
+            if node is entry["composition"] or key in ("name", "composition", "transport", *_TRANSPORT, *_ROTATION):
+                warn(f"{place(file, node, key)}: {key} of '{name}' is also on line {first_line}. The last is used.")
+    values = {"name": name, "molar_mass": mass, "charge": charge} | _transport_values(name, entry["transport"], file)
+    return RawRecord(place(file, entry, "transport"), values)
 
 
 def _used_data(entry: Map) -> list[Any]:
     transport = entry.get("transport")
-    return [entry.get("composition"), *(transport.get(key) for key in _TRANSPORT if isinstance(transport, dict))]
+    values = [transport.get(key) for key in (*_TRANSPORT, *_ROTATION)] if isinstance(transport, dict) else []
+    return [entry.get("composition"), *values]
 
 
-def read_cantera(document: Map, path: Path, phase_name: str | None, select: Sequence[str] | None) -> Mixture:
-    """One phase's species."""
-    sections = _Sections(path, document)
-    phase = _phase(document, sections, phase_name, path)
-    definitions = _definitions(phase, sections, path)
-    used = {name: definitions[name] for name in chosen(list(definitions), select, path)}
-    if missing := [name for name, (_, entries) in used.items() if not entries]:
+def _check_definitions(used: dict[str, list[_Definition]], path: Path) -> None:
+    if missing := [name for name, definitions in used.items() if not definitions]:
         raise InputError(f"{path}: the phase lists species that are not defined: {listing(missing, 200)}. Add them.")
-    if missing := [name for name, (_, entries) in used.items() if not isinstance(entries[0].get("transport"), dict)]:
+    if missing := [name for name, (first, *_) in used.items() if not isinstance(first.entry.get("transport"), dict)]:
         which = "any species" if len(missing) == len(used) > 12 else listing(missing, 200)
         raise InputError(
             f"{path}: no transport data for {which}. Diffusion needs each species' diameter and well-depth: "
             "convert the mechanism again with its transport file, or --select species that have them."
         )
-    conflicts = [
-        (name, first.line, other.line)
-        for name, (_, (first, *others)) in used.items()
-        for other in others
-        if _used_data(other) != _used_data(first)
-    ]
+
+    def line(definition: _Definition) -> str:
+        return f"{definition.entry.line}" + ("" if definition.file == path else f" of {definition.file.name}")
+
+    conflicts = []
+    for name, (first, *others) in used.items():
+        if differing := [other for other in others if _used_data(other.entry) != _used_data(first.entry)]:
+            conflicts.append((name, line(first), line(differing[0])))
     warn_of_duplicates(path, conflicts)
+
+
+def read(request: Request) -> RawMixture | None:
+    """One phase's species, from YAML that has phases or whose species have a composition."""
+    text, path = request.text, request.file.path
+    if not (("phases" in text or "composition" in text) and lists_species(text)):
+        return None
+    document = parse_yaml(text, request.file, last_key_wins=True)
+    if not _is_mechanism(document):
+        return None
+    request.refuse_options("a Cantera file", "thermo", "mech")
+    for key in sorted(document.repeated.keys() & {"phases", "species", "elements"}):
+        warn(f"{place(path, document, key)}: '{key}' is also on line {document.repeated[key]}. The last is used.")
+    sections = _Sections(path, document)
+    phase = _phase(document, sections, request.phase, path)
+    definitions = _definitions(phase, sections, path)
+    used = {name: definitions[name] for name in chosen(list(definitions), request.select, path)}
+    _check_definitions(used, path)
     weights = _custom_weights(document, phase, sections, path)
-    return Mixture(
-        (_species(name, entries[0], file, weights) for name, (file, entries) in used.items()), source=path.name
-    )
+    return RawMixture([_species(name, first, weights) for name, (first, *_) in used.items()], path.name)

@@ -5,50 +5,59 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from scebd_cli.errors import InputError, listing, located
+from scebd_cli.errors import InputError, listing, located, warn
 from scebd_cli.files.species.chemkin_composition import read_composition
 from scebd_cli.files.species.chemkin_sections import Entries, Entry, Sections, read_sections
+from scebd_cli.files.species.document import lists_species
 from scebd_cli.files.species.elements import atomic_weights, mass_and_charge
-from scebd_cli.files.species.raw import chosen, in_si, rotation, warn_of_duplicates
-from scebd_cli.files.text import read_text
-from scebd_cli.gas.mixture import Mixture
+from scebd_cli.files.species.raw import RawMixture, RawRecord, Request, chosen, warn_of_duplicates
+from scebd_cli.files.species.validator import geometry_from, relaxation_from
+from scebd_cli.files.text import TextFile
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.gas.species import Species
 from scebd_cli.units import is_number, parse_number
 
-_COLUMNS = ("well_depth", "diameter", "dipole", "polarizability")
+_USAGE = "Give the transport file as SPECIES, the thermo file with --thermo and the mechanism with --mech."
+
+Values = dict[str, Any]
 
 
-def _transport_values(entry: Entry) -> dict[str, Any]:
+def _transport_values(entry: Entry) -> Values:
     words = entry.text.split()[1:]
     if len(words) < 6 or (len(words) > 6 and is_number(words[6])):
         raise InputError(
             f"{len(words)} values follow the name, but there must be six: geometry, well depth, diameter, dipole, "
             "polarizability and rotational relaxation. Start a comment with '!'."
         )
-    return dict(zip(_COLUMNS, map(parse_number, words[1:5]), strict=True)) | rotation(words[0], words[5])
+    geometry, well_depth, diameter, dipole, polarizability, relaxation = words[:6]
+    return {
+        "geometry": geometry_from(geometry),
+        "well_depth": parse_number(well_depth),
+        "diameter": parse_number(diameter),
+        "dipole": parse_number(dipole),
+        "polarizability": parse_number(polarizability),
+        "rotational_relaxation": relaxation_from(relaxation),
+    }
 
 
-def _matched(names: Sequence[str], tables: Sequence[Entries]) -> dict[str, list[Entry]]:
+def _matched(names: Sequence[str], tables: Sequence[Entries]) -> Entries:
     """Each name's entries, from the tables in their order of precedence."""
     merged: Entries = {}
     for table in tables:
         for name, entries in table.items():
             merged.setdefault(name, entries)
-    index, taken = NameIndex(merged), set(names)
-    alone = NameIndex(names)
-    return {
-        name: merged[key]
-        for name in names
-        if (key := index.find(name, taken)) and (key == name or len(alone.spellings(name)) == 1)
-    }
+    available, wanted, taken = NameIndex(merged), NameIndex(names), set(names)
+    matched = {}
+    for name in names:
+        key = available.find(name, taken)
+        if key == name or (key and len(wanted.spellings(name)) == 1):  # cs serves neither CS nor Cs if both are wanted
+            matched[name] = merged[key or name]
+    return matched
 
 
-def _read_first(
-    names: Sequence[str], entries: Entries, read: Callable[[Entry], dict[str, float]], what: str
-) -> list[dict[str, float]]:
+def _read_first(names: Sequence[str], entries: Entries, read: Callable[[Entry], Values], what: str) -> list[Values]:
     """Each species' first entry, as in CHEMKIN, with a warning where later ones differ."""
-    values, conflicts = [], dict[Path, list[tuple[str, int, int]]]()
+    values = []
+    conflicts: dict[Path, list[tuple[str, int, int]]] = {}
     for name in names:
         first, *others = entries[name]
         with located(f"{first.file}, line {first.line}: {what} entry of '{name}'"):
@@ -64,52 +73,76 @@ def _read_first(
     return values
 
 
-def _companion(path: Path | None, section: str, flag: str) -> Sections:
-    if path is None:
+def _companion(file: TextFile | None, section: str, flag: str) -> Sections:
+    if file is None:
         return Sections()
-    sections = read_sections(read_text(path), path)
+    sections = read_sections(file.text(), file.path)
     if not getattr(sections, section):
-        raise InputError(f"{path}: given as {flag}, but it has no CHEMKIN {section.upper()} data. Check the flags.")
+        raise InputError(f"{file}: given as {flag}, but it has no CHEMKIN {section.upper()} data. Check the flags.")
     return sections
 
 
-def read_chemkin(
-    main: Sections, path: Path, thermo_path: Path | None, mech_path: Path | None, select: Sequence[str] | None
-) -> Mixture:
-    """The mechanism's species in its order, or without one those that have both transport and thermo data."""
-    thermo_file, mech = _companion(thermo_path, "thermo", "--thermo"), _companion(mech_path, "species", "--mech")
-    usage = "Give the transport file as SPECIES, the thermo file with --thermo and the mechanism with --mech."
-    # A mechanism's own sections override the databases.
-    files = [main, mech, thermo_file] if main.species else [mech, main, thermo_file]
+def _entries_in_use(files: list[Sections], listed: list[str], request: Request) -> tuple[list[str], Entries, Entries]:
+    """The names in use, with their transport and thermo entries."""
+    path = request.file
     if not any(file.transport for file in files):
-        raise InputError(f"{path}: this CHEMKIN file has no transport data. {usage}")
+        raise InputError(f"{path}: this CHEMKIN file has no transport data. {_USAGE}")
     if not any(file.thermo for file in files):
-        raise InputError(f"{path}: the molar masses come from thermo data, and there is none. {usage}")
-    listed = list(dict.fromkeys(mech.species or main.species))
-    candidates = listed or list(dict.fromkeys(name for file in files for name in file.transport))
+        raise InputError(f"{path}: the molar masses come from thermo data, and there is none. {_USAGE}")
+    candidates = list(dict.fromkeys(listed or (name for file in files for name in file.transport)))
     transport = _matched(candidates, [file.transport for file in files])
     thermo = _matched(candidates, [file.thermo for file in files])
-    if not listed and select is None and not (candidates := [name for name in candidates if name in thermo]):
-        raise InputError(f"{path}: none of its species is in the thermo data. Check that the files belong together.")
-    names = chosen(candidates, select, mech_path or path)
+    if not listed and request.select is None:
+        candidates = [name for name in candidates if name in thermo]
+        if not candidates:
+            raise InputError(f"{path}: none of its species is in the thermo data. Check that the files go together.")
+    names = chosen(candidates, request.select, request.mech or path)
 
-    gaps = [
-        f"no {what} data for {listing(missing, 200)}"
-        for what, found in (("transport", transport), ("thermo", thermo))
-        if (missing := [name for name in names if name not in found])
-    ]
+    gaps = []
+    for what, found in (("transport", transport), ("thermo", thermo)):
+        if missing := [name for name in names if name not in found]:
+            gaps.append(f"no {what} data for {listing(missing, 200)}")
     if gaps:
         raise InputError(f"{path}: {'; '.join(gaps)}. Add their entries before END, or --select other species.")
-    weights = thermo_file.weights | main.weights | mech.weights
-    known = {*atomic_weights(), *weights}
+    return names, transport, thermo
 
-    def mass(entry: Entry) -> dict[str, float]:
-        molar_mass, charge = mass_and_charge(read_composition(entry, known), weights)
+
+def _note_pair_fits(files: list[Sections], names: list[str], file: TextFile) -> None:
+    in_use = {name.upper() for name in names}
+    fits = [pair for sections in files for pair in sections.pair_fits]
+    if used := [f"{first}-{second}" for first, second in fits if {first.upper(), second.upper()} <= in_use]:
+        warn(
+            f"{file}: the fits for single pairs after END are ignored ({listing(used, 4)}). "
+            "These pairs follow the combining rules, as all others do."
+        )
+
+
+def read(request: Request) -> RawMixture | None:
+    """The mechanism's species in its order, or without one those that have both transport and thermo data."""
+    if lists_species(request.text):
+        return None
+    main = read_sections(request.text, request.file.path)
+    if not (main.species or main.thermo or main.transport):
+        return None
+    request.refuse_options("CHEMKIN files", "phase")
+    database = _companion(request.thermo, "thermo", "--thermo")
+    mech = _companion(request.mech, "species", "--mech")
+    files = [main, mech, database] if main.species else [mech, main, database]  # a mechanism's own sections come first
+    names, transport, thermo = _entries_in_use(files, mech.species or main.species, request)
+    weights = database.weights | main.weights | mech.weights
+    elements = {symbol.upper() for symbol in (*atomic_weights(), *weights)}
+
+    def thermo_values(entry: Entry) -> Values:
+        molar_mass, charge = mass_and_charge(read_composition(entry, elements), weights)
         return {"molar_mass": round(molar_mass, 12), "charge": charge}
 
+    masses = _read_first(names, thermo, thermo_values, "thermo")
+    potentials = _read_first(names, transport, _transport_values, "transport")
+    _note_pair_fits(files, names, request.file)
     species = []
-    masses = _read_first(names, thermo, mass, "thermo")
-    for name, a, b in zip(names, masses, _read_first(names, transport, _transport_values, "transport"), strict=True):
-        with located(f"{transport[name][0].file}, line {transport[name][0].line}"):
-            species.append(Species(name, **in_si(a | b)))
-    return Mixture(species, source=", ".join(file.name for file in (path, thermo_path, mech_path) if file))
+    for name, mass, potential in zip(names, masses, potentials, strict=True):
+        entry = transport[name][0]
+        species.append(RawRecord(f"{entry.file}, line {entry.line}", {"name": name, **mass, **potential}))
+    return RawMixture(
+        species, ", ".join(file.path.name for file in (request.file, request.thermo, request.mech) if file)
+    )

@@ -38,6 +38,7 @@ class Sections:
     species: list[str] = field(default_factory=list)
     thermo: Entries = field(default_factory=dict)
     transport: Entries = field(default_factory=dict)
+    pair_fits: list[tuple[str, str]] = field(default_factory=list)
 
 
 def is_transport_line(words: list[str]) -> bool:

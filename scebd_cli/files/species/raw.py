@@ -1,15 +1,54 @@
-"""What every species reader shares: choosing the species in use, and making them from a file's values."""
+"""The seam between the readers of species files and their validator: what a reader is asked, and what it returns."""
 
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from scebd_cli.errors import InputError, listing, located, warn
+from scebd_cli.files.text import TextFile
 from scebd_cli.gas.names import NameIndex
-from scebd_cli.gas.species import FIELDS, GEOMETRIES
-from scebd_cli.units import parse_number
 
 MOST_SPECIES = 20_000
+
+
+@dataclass
+class Request:
+    """The file to read, with the options of `load_mixture`."""
+
+    file: TextFile
+    select: Sequence[str] | None = None
+    thermo: TextFile | None = None
+    mech: TextFile | None = None
+    phase: str | None = None
+
+    @cached_property
+    def text(self) -> str:
+        """The file's whole text."""
+        return self.file.text()
+
+    def refuse_options(self, kind: str, *names: str) -> None:
+        """Refuse the named options, which this kind of file has no use for."""
+        for name in names:
+            if getattr(self, name) is not None:
+                raise InputError(f"{self.file}: --{name} does not apply to {kind}. Leave it out.")
+
+
+class RawRecord(NamedTuple):
+    """The fields of a `Species` or a `Pair`, unchecked and in the units of files, with their file and line."""
+
+    place: str
+    values: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class RawMixture:
+    """The species in use, as a reader found them."""
+
+    species: list[RawRecord]
+    source: str
+    pairs: list[RawRecord] = field(default_factory=list)
+    diffusivity: str = "chapman-enskog"
 
 
 def check_count(count: int, file: object) -> None:
@@ -19,7 +58,7 @@ def check_count(count: int, file: object) -> None:
 
 
 def chosen(names: Sequence[str], select: Sequence[str] | None, file: object) -> list[str]:
-    """The names in use: the selected ones in their order, or else all."""
+    """The names in use: the selected ones in their order, or else all. A reader reads only these."""
     check_count(len(names), file)
     if not names:
         raise InputError(f"{file}: no species found. Check that it is the right file.")
@@ -27,28 +66,7 @@ def chosen(names: Sequence[str], select: Sequence[str] | None, file: object) -> 
         return list(names) if select is None else NameIndex(names).select(select)
 
 
-def in_si(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Convert the fields of a species or pair from the units of files."""
-    return {key: value * FIELDS[key].size if key in FIELDS else value for key, value in values.items()}
-
-
-def rotation(geometry: object, relaxation: object) -> dict[str, Any]:
-    """A species' geometry and rotational relaxation number, each None where the file's value is not valid.
-
-    Only thermal diffusion uses them, and it says where they are missing, so a bad one must block nothing else.
-    """
-    word = str(geometry).strip().lower().replace("-", "")
-    flags: dict[float, str] = dict(enumerate(GEOMETRIES))
-    values: dict[str, Any] = {"geometry": word if word in GEOMETRIES else None, "rotational_relaxation": None}
-    with suppress(InputError):
-        values["geometry"] = flags.get(parse_number(str(geometry)))
-    with suppress(InputError):
-        if (number := parse_number(str(relaxation))) >= 0:
-            values["rotational_relaxation"] = number
-    return values
-
-
-def warn_of_duplicates(file: object, conflicts: Sequence[tuple[str, int, int]]) -> None:
+def warn_of_duplicates(file: object, conflicts: Sequence[tuple[str, object, object]]) -> None:
     """One warning for all species in use whose repeated entries differ: (name, line used, line ignored)."""
     if conflicts:
         some = listing((f"{name} (lines {used} and {ignored})" for name, used, ignored in conflicts), 5)
