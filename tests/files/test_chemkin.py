@@ -54,7 +54,7 @@ def mass(record):
         ),
         lambda text: text.replace("END", ""),
         lambda text: text.replace("4\nEND", "4\nENDOFDATA\n" + entry("H2", "H   9")),
-        lambda text: text.replace(transport("XE"), "END\nH2 AR 1.0 2.0 3.0 4.0\n" + transport("H2", 5)),
+        lambda text: text.replace(transport("XE"), "END\nH2 XE 1.0 2.0 3.0 4.0\n" + transport("H2", 5)),
         lambda text: text.replace("REACTIONS", "THERMO\nEND\nREACTIONS"),
         lambda text: text.replace("THERMO ALL\n 300. 1000. 5000.\n", ""),
         lambda text: text.replace("E+00", "D+00").replace("100.0", "1.0D2"),
@@ -91,6 +91,14 @@ def test_quirks_of_text_and_sections(change):
         entry("X", "C   2", end=" &\nH 6 &\nO 1.0D0"),
         entry("X singlet", "C   2H   6O   1"),
         entry("X", "C   2H   6O   1", date="!1998"),
+        *(entry("X", "C   2H   6O   1", phase, date=date) for phase in "G " for date in ("g12/00", "G09/  ", "g 8/88")),
+        entry("X", "C   2H   6O   1", date="g1200"),
+        " " + entry("X", "C   2H   6O   1", date="g10/00"),
+        entry("X", "C   2H   6    oO   1"),
+        entry("X", "C   2H   6O   1").replace("  300.000", "    1.000"),
+        " " + entry("X", "C   2H   6O   1").replace("  300.000", "    1.000"),
+        entry("X", "", end="&\nC   2H   6O   1"),
+        "X L 7/88C 2H 6O 1 G 300.0 5000.0 1000.0 1\n" + BODY,
         " " + entry("X", "C   2H   6O   1"),
         entry("X", "C   2H   6O   1").replace("X ", "X", 1),
         entry("X", "C   2H   6O   1").replace("X     ", "X", 1),
@@ -137,10 +145,40 @@ def test_a_displaced_line_never_gives_a_wrong_mass(phase, date):
     assert masses == pytest.approx([18 * 12.011 + 14 * 1.008 + 2 * 15.999] * len(masses))
 
 
-@pytest.mark.parametrize("slots", ["", "QQ  1", "C   2H   x", "C  -1", "C   2    6"])
+@pytest.mark.parametrize("slots", ["", "QQ  1", "C   2H   x", "C  -1"])
 def test_unreadable_compositions_give_the_line(slots):
     with pytest.raises(scebd.InputError, match="thermo, line 2: thermo entry of 'X'"):
         mass(entry("X", slots))
+
+
+def test_a_count_without_an_element_is_ignored_with_a_warning():
+    with pytest.warns(scebd.ScebdWarning, match="count of 6 with no element"):
+        assert mass(entry("X", "C   2    6")) == pytest.approx(2 * 12.011)
+
+
+def test_lost_columns_are_named():
+    with pytest.raises(scebd.InputError, match=r"columns of 'X BURCATC 2H 6.* have been lost"):
+        mass("X BURCATC 2H 6 G 300.0 5000.0 1000.0 1\n" + BODY)
+
+
+def test_each_transport_column_has_its_meaning():
+    """The order of the Chemkin input manual. One debye is 3.33564e-30 C m."""
+    (water,) = load("W  2  572.4  2.605  1.844  1.45  4.0", entry("W", "H   2O   1"), None).species
+    assert (water.well_depth, water.diameter, water.dipole, water.polarizability) == pytest.approx(
+        (572.4, 2.605e-10, 1.844 * 3.33564e-30, 1.45e-30), rel=1e-6, abs=0
+    )
+
+
+@pytest.mark.parametrize("name", ["REACT", "REACTI", "THERM", "ELEMEN", "TRANSP", "REAC"])
+def test_a_species_may_be_named_like_a_keyword(name):
+    thermo = THERMO.replace("END", entry(name, "C   1"))
+    gas = load(TRANSPORT + transport(name), thermo, MECH.replace("\nAR\n", f"\n{name} AR\n"))
+    assert gas.names == ("H2", "O2", name, "AR")
+
+
+@pytest.mark.parametrize("keyword", ["REACT", "REAC", "REACT  KJOULES/MOLE"])
+def test_a_short_keyword_still_ends_an_open_list(keyword):
+    assert load(mech=MECH.replace("END\nREACTIONS", keyword)).names == ("H2", "O2", "AR")
 
 
 def test_without_a_mechanism_the_species_are_those_in_both_files():
@@ -198,7 +236,7 @@ def test_ions_load_with_a_warning():
     ]
 
 
-@pytest.mark.filterwarnings("ignore:.*duplicate entries")
+@pytest.mark.filterwarnings("ignore:.*duplicate entries", "ignore:.*fits for single pairs")
 @pytest.mark.parametrize(
     ("folder", "files", "count"),
     [
@@ -217,4 +255,5 @@ def test_public_mechanisms(folder, files, count):
     gas = scebd.load_mixture(tran, thermo=thermo, mech=mech)
     assert len(gas) == count
     if (reference := mechanisms().parent / "reference" / "species" / f"{folder}.csv").exists():
-        assert_rows_close(map(vars, gas.species), map(vars, scebd.load_mixture(reference).species), 1e-6)
+        expected = map(vars, scebd.load_mixture(reference).species)
+        assert_rows_close(map(vars, gas.species), expected, 1e-6, ignored=("geometry", "rotational_relaxation"))

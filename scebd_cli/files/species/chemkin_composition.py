@@ -1,21 +1,28 @@
 """The elemental composition in a CHEMKIN thermo entry.
 
 The standard has four slots in columns 25 to 44, each a two-letter symbol and a three-digit count, then the phase
-letter, and a fifth slot in columns 74 to 78. Real files stray from that in many ways. A reading is accepted only if
-it accounts for every character in those columns, and no other reading is as likely.
+letter, and a fifth slot in columns 74 to 78:
+
+    C4H10             g12/00C   4H  10          G   200.000  6000.000 1000.00      1
+
+A line that keeps to it is read by its columns. Real files stray from it in many ways, and then a reading is accepted
+only if it accounts for every character in those columns, and no other reading is as likely.
 """
 
 import re
 from collections.abc import Collection
 
-from scebd_cli.errors import InputError
+from scebd_cli.errors import InputError, warn
 from scebd_cli.files.species.chemkin_sections import Entry
 from scebd_cli.units import is_number, parse_number
 
 Counts = list[tuple[str, float]]
 
 _START, _END = 24, 44
-_PHASE = re.compile(r"(?<![A-Za-z])(?:[Gg](?=\s*\d\d)|[LSCls](?=\s*\d{2,}\.(?:\d*\s+\d{3}|\d{4,}\.)))")
+_STANDARD_PHASE = re.compile(r"[GLSCgls] *\d+\.\d* *\d{3}")  # "G   200.000  6000."
+# "G   300", "G 1.000" but not the date "g12/00"; "L 300.0 5000" but not the element in "S   1".
+_PHASE = re.compile(r"(?<![A-Za-z])(?:[Gg](?=\s*\d[\d.])(?!\s*\d\d/)|[LSCls](?=\s*\d{2,}\.(?:\d*\s+\d{3}|\d{4,}\.)))")
+_DATE = re.compile(r"\s*(?:(?:[A-Za-z]{0,2}\s?\d{1,2}/\s?\d\d|\d{5,})(?=[\sA-Za-z]))?")  # "L 7/88", "120186" or none
 _PAIR = r"([A-Za-z]{1,2})\s*(-?\d+\.?\d*)"
 _FILLER = re.compile(r"[0. ]*")
 
@@ -24,19 +31,15 @@ def _slots(text: str, width: int = 5) -> Counts | None:
     """The counts in fixed slots, or None if the text does not fit them."""
     counts = []
     for start in range(0, len(text), width):
-        slot = text[start : start + width]
+        slot, rest = text[start : start + width], text[start + width :]
         symbol, count = slot[:2].strip(), slot[2:].strip()
         if _FILLER.fullmatch(slot) or (symbol.isalpha() and _FILLER.fullmatch(count)):
             continue
-        if (
-            len(symbol) == 2
-            and symbol[0].isalpha()
-            and symbol[1] in "123456789-"
-            and text[start + width - 1 :][:1] == " "
-        ):
-            symbol, count = symbol[0], slot[1:].strip()  # left-aligned right after a one-letter symbol
-        symbol = symbol.rstrip("0") if symbol[:1].isalpha() and count[:1] == "0" else symbol
-        overflows = re.fullmatch(r"[1-9]\d\d", count) and re.match(r"0(?!   0|0{4}|  0\.)", text[start + width :])
+        if re.match(r"[A-Za-z][1-9-]", slot) and slot[width - 1 :] == " ":  # "C2   ": the count is left-aligned
+            symbol, count = symbol[0], slot[1:].strip()
+        if symbol[:1].isalpha() and count[:1] == "0":  # "C0002"
+            symbol = symbol.rstrip("0")
+        overflows = re.fullmatch(r"[1-9]\d\d", count) and re.match(r"0(?!   0|0{4}|  0\.)", rest)  # "H 1000"
         if not (symbol.isalpha() and is_number(count)) or overflows:
             return None
         counts.append((symbol.upper(), parse_number(count)))
@@ -50,9 +53,20 @@ def _free_form(text: str) -> Counts | None:
     return [(symbol.upper(), float(count)) for symbol, count in re.findall(_PAIR, text)]
 
 
-def _phase_column(line: str, name_end: int) -> int | None:
-    for k in (match.start() for match in _PHASE.finditer(line, name_end, 90)):
-        if line[k] in "Gg" or k > _END - 5 or (k > _START and (k - _START) % 5 > 1):  # else S and C are elements
+def _valid(counts: Counts | None, known: Collection[str]) -> Counts:
+    """The counts if all their elements are known, and otherwise none."""
+    return counts if counts and all(symbol in known for symbol, _ in counts) else []
+
+
+def _name_end(line: str) -> int:
+    return min(len(line) - len(line.lstrip()) + len(line.split()[0]), _START)
+
+
+def _phase_column(line: str) -> int | None:
+    for match in _PHASE.finditer(line, _name_end(line), 90):
+        k = match.start()
+        where_symbols_stand = k <= _END - 5 and (k <= _START or (k - _START) % 5 <= 1)
+        if line[k] in "Gg" or not where_symbols_stand:  # there, S and C are elements
             return k
     return None
 
@@ -65,54 +79,83 @@ def _displacement(line: str) -> int | None:
     return marker.start(1) - 79 if marker else None
 
 
-def _main_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
-    """The counts before the phase letter, and how far they are shifted.
+def _starts_early(line: str, end: int, known: Collection[str]) -> bool:
+    """Whether a two-letter symbol starts in column 24: the E of a shifted "HE  1" is no electron."""
+    early = re.match(r"[ \d]([A-Z][ABD-GI-Z])[ \d]", line[_START - 2 :].upper())
+    if not (early and early[1] in known and _name_end(line) < _START):
+        return False
+    return end < _END or not line[_START + 4].isdigit()
+
+
+def _follows_an_element(line: str, start: int, known: Collection[str]) -> bool:
+    """Whether what stands before column `start` could be part of the composition, as "C   2" or a lone letter."""
+    before = re.search(r"([A-Za-z]{1,2})\s*\d+\.?[\s0]*$|[A-Za-z]$", line[_name_end(line) : start])
+    if not before:
+        return False
+    return not before[1] or before[1].upper() in known or before[1][-1].upper() in known
+
+
+def _standard_columns(line: str, known: Collection[str]) -> Counts:
+    """The counts in a line whose phase letter and closing 1 are in their columns, and otherwise none."""
+    if not _STANDARD_PHASE.match(line, _END) or _displacement(line) or _starts_early(line, _END, known):
+        return []
+    slots = [line[start : start + 5] for start in range(_START, _END, 5)]
+    # A slot without a symbol is empty, whatever stands in its count: "    0", or the letter in "    o".
+    fillers = [slot.strip() for slot in slots if slot.startswith("  ")]
+    strays = [filler for filler in fillers if re.search("[1-9]", filler)]
+    if strays and any(re.search("[A-Za-z]", filler) for filler in fillers):  # "  C 2" is a displaced element
+        return []
+    counts = _valid(_slots("".join(" " * 5 if slot.startswith("  ") else slot for slot in slots)), known)
+    if counts and strays:
+        warn(f"the thermo entry of '{line.split()[0]}' has a count of {strays[0]} with no element, which is ignored.")
+    return counts
+
+
+def _displaced_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
+    """The counts in a line that strays from the standard, and how far they are shifted.
 
     The phase letter and the closing 1 anchor the columns. Together they tell a misplaced letter from a moved line.
     """
-    name_end = min(len(line) - len(line.lstrip()) + len(line.split()[0]), _START)
-    phase, moved = _phase_column(line, name_end), _displacement(line)
+    name_end, phase, moved = _name_end(line), _phase_column(line), _displacement(line)
 
-    def valid(counts: Counts | None) -> Counts:
-        return counts if counts and all(symbol in known for symbol, _ in counts) else []
-
-    def at(shift: int) -> Counts:
-        return valid(_slots(line[_START + shift : _END + shift])) if _START + shift >= name_end else []
-
-    def follows_an_element(start: int) -> bool:
-        before = re.search(r"([A-Za-z]{1,2})\s*\d+\.?[\s0]*$|[A-Za-z]$", line[name_end:start])
-        return bool(before and (not before[1] or {before[1].upper(), before[1][-1].upper()} & set(known)))
+    def shifted(shift: int) -> Counts:
+        return _valid(_slots(line[_START + shift : _END + shift]), known) if _START + shift >= name_end else []
 
     end = _END if phase is None else phase
-    standard = _slots(line[_START:end])
-    early = re.match(r"[ \d]([A-Z][ABD-GI-Z])[ \d]", line[_START - 2 :].upper())
-    if early and early[1] in known and name_end < _START and (end < _END or not line[_START + 4].isdigit()):
-        standard = None  # the E of a shifted HE is no electron
-    if phase is None and re.search(r"[A-Za-z]", line[_END : _END + 10]):
-        standard = None
-    anchored = moved == 0 or end == _END or (abs(end - _END) < 4 and not follows_an_element(_START))
+    in_place = _slots(line[_START:end])
+    if _starts_early(line, end, known) or (phase is None and re.search(r"[A-Za-z]", line[_END : _END + 10])):
+        in_place = None
+    valid_in_place = _valid(in_place, known)
+    clear_before = not _follows_an_element(line, _START, known)
+    anchored = moved == 0 or end == _END or (abs(end - _END) < 4 and clear_before)
 
-    if moved and (counts := at(moved)) and re.match(r"[GLSCgls]\s*\d\d", line[_END + moved :]):
-        return counts, moved
+    if moved and (counts := shifted(moved)) and re.match(r"[GLSCgls]\s*\d[\d.]", line[_END + moved :]):
+        return counts, moved  # the whole line has moved
     if moved and phase is None:  # either the composition or only the temperatures have moved
-        if (counts := at(moved)) and not line[_END + moved].strip() and (counts == standard or not valid(standard)):
+        counts = shifted(moved)
+        if counts and not line[_END + moved].strip() and (counts == in_place or not valid_in_place):
             return counts, moved
-        if not counts and abs(moved) < 3 and valid(standard) and not follows_an_element(_START):
-            return valid(standard), 0
-    elif anchored and standard is not None and (valid(standard) or not standard):
-        return standard, 0
-    if phase is not None:  # tabs or overlong counts have undone the columns
-        if (counts := at(phase - _END)) and not follows_an_element(_START + phase - _END):
-            return counts, phase - _END
-        date = re.match(r"\s*(?:(?:[A-Za-z]{0,2}\s?\d{1,2}/\s?\d\d|\d{5,})\s)?", line[name_end:phase])
-        counts = valid(_free_form(line[name_end + len(date[0] if date else "") : phase]))
+        if not counts and abs(moved) < 3 and valid_in_place and clear_before:
+            return valid_in_place, 0
+    elif anchored and in_place is not None and (valid_in_place or not in_place):
+        return in_place, 0  # the phase letter is missing or misplaced, or the counts follow an &
+    if phase is not None:  # tabs, lost spaces or overlong counts have undone the columns
+        shift = phase - _END
+        if (counts := shifted(shift)) and not _follows_an_element(line, _START + shift, known):
+            return counts, shift
+        counts = _valid(_free_form(_DATE.sub("", line[name_end:phase], count=1)), known)
         if counts and len(dict(counts)) == len(counts):
-            return counts, phase - _END
-    if standard and not valid(standard):
-        return standard, 0  # its unknown element is reported by name
+            return counts, shift
+    if in_place and not valid_in_place:
+        return in_place, 0  # its unknown element is reported by name
+    if "  " not in line.strip():
+        raise InputError(
+            f"the columns of '{line.strip()[:60]}' have been lost, as when text is pasted from a web page, and its "
+            "composition is unclear. Download the file itself."
+        )
     raise InputError(
-        f"cannot read the composition '{line[_START - 2 : end + 1].strip()}'. Columns 25 to 44 hold four slots of a "
-        "two-letter symbol and a three-digit count; longer counts go on an & continuation line."
+        f"cannot read the composition '{line[name_end : max(end, _END) + 1].strip()}'. Columns 25 to 44 hold four "
+        "slots of a two-letter symbol and a three-digit count; longer counts go on an & continuation line."
     )
 
 
@@ -136,6 +179,18 @@ def _summed(counts: Counts) -> dict[str, float]:
     return composition
 
 
+def _continued(lines: tuple[str, ...]) -> Counts:
+    """The counts after an &: "C 160 H 115", or packed in slots as "S   1H   3C   1"."""
+    text = " ".join(lines).replace("&", " ")
+    symbols, counts = text.split()[::2], text.split()[1::2]
+    if len(symbols) == len(counts) and all(map(str.isalpha, symbols)) and all(map(is_number, counts)):
+        return [(symbol.upper(), parse_number(count)) for symbol, count in zip(symbols, counts, strict=True)]
+    packed = [_slots(line.rstrip("& ")) for line in lines]
+    if not all(packed):
+        raise InputError("the line after & must hold symbols and counts, as in 'C 160 H 115'.")
+    return [count for slots in packed for count in slots or ()]
+
+
 def read_composition(entry: Entry, known: Collection[str]) -> dict[str, float]:
     """Counts by upper-case symbol. `known` are the elements that may occur."""
     if entry.nasa9:
@@ -143,10 +198,10 @@ def read_composition(entry: Entry, known: Collection[str]) -> dict[str, float]:
         if counts is None:
             raise InputError("cannot read the composition in columns 11 to 50 of the next line.")
         return _summed(counts)
-    words = " ".join(entry.more).replace("&", " ").split()
-    if len(words) % 2 or not all(s.isalpha() and is_number(n) for s, n in zip(words[::2], words[1::2], strict=True)):
-        raise InputError("the line after & must hold symbols and counts, as in 'C 160 H 115'.")
-    continued = _summed([(s.upper(), parse_number(n)) for s, n in zip(words[::2], words[1::2], strict=True)])
     line = entry.text[:200].rstrip("& ").ljust(80)
-    counts, shift = _main_columns(line, known)
-    return _summed(counts + _late_columns(line, shift)) | continued
+    if not line.strip():
+        raise InputError("the name and the composition must stand in the first 80 columns.")
+    counts, shift = _standard_columns(line, known), 0
+    if not counts:
+        counts, shift = _displaced_columns(line, known)
+    return _summed(counts + _late_columns(line, shift)) | _summed(_continued(entry.more))

@@ -6,6 +6,7 @@ from typing import Any
 from scebd_cli.errors import InputError, closest, listing, unknown, warn
 from scebd_cli.files.headers import split_unit
 from scebd_cli.files.sheets import Sheet, find_sheet
+from scebd_cli.files.species.chemkin_sections import is_transport_line
 from scebd_cli.files.species.document import PAIR_KEYS, SPECIES_KEYS, lists_species, raw_document
 from scebd_cli.files.species.raw import RawMixture, Request
 from scebd_cli.files.yaml_tree import Map, plain_key
@@ -43,6 +44,13 @@ def _column(header: str) -> str:
 
 def _is_header(cells: list[str]) -> bool:
     return len({_column(cell) for cell in cells[:100]} & set(SPECIES_KEYS[:4])) >= 2
+
+
+def _is_chemkin_transport(sheet: Sheet) -> bool:
+    """Such a file may name its columns too, as in "name  geometry  well-depth  diameter", but it has no masses."""
+    if "molar_mass" in map(_column, sheet.header):
+        return False
+    return any(is_transport_line(line.split()) for line in sheet.file.head)
 
 
 def _check_unit(header: str, key: str, where: str) -> None:
@@ -115,7 +123,7 @@ def read(request: Request) -> RawMixture | None:
     if not saved and lists_species(request.text):
         return None
     sheet = find_sheet(request.file, _is_header)
-    if sheet is None:
+    if sheet is None or _is_chemkin_transport(sheet):
         return None
     request.refuse_options("a species table", "thermo", "mech", "phase")
     rows = list(sheet.rows())
