@@ -1,13 +1,17 @@
 """Finding species by name."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from scebd_cli.errors import InputError, closest, listing, unknown
 
 
 class NameIndex:
-    """Matches a name exactly first, then ignoring case where only one name fits (CS and Cs may both exist)."""
+    """Matches a name exactly first, then ignoring case where only one name fits (CS and Cs may both exist).
+
+    >>> NameIndex(["AR", "C5H5O(1,3)", "N2"]).select("Ar,C5H5O(1,3)")
+    ['AR', 'C5H5O(1,3)']
+    """
 
     def __init__(self, names: Iterable[str]) -> None:
         self._exact = dict.fromkeys(names)
@@ -36,7 +40,9 @@ class NameIndex:
 
     def select(self, words: Sequence[str] | str) -> list[str]:
         """Resolve names, which may be comma-separated. A known name that holds a comma stays whole."""
-        wanted = [name for word in ([words] if isinstance(words, str) else words) for name in self._split(str(word))]
+        if isinstance(words, str):
+            words = [words]
+        wanted = [name for word in words for name in self._split(str(word))]
         missing = [name for name in wanted if self.find(name) is None]
         if len(missing) > 1:
             guesses = [guess for name in missing[:12] if (guess := closest(name, self._exact))]
@@ -50,10 +56,12 @@ class NameIndex:
         return names
 
     def _split(self, word: str) -> list[str]:
+        """Cut a word at its commas, taking at each step the longest run of parts that is a known name."""
         parts, names = word.split(","), []
         while parts:
-            longest = range(min(len(parts), 20), 0, -1)
-            count = next((n for n in longest if self.spellings(",".join(parts[:n]).strip())), 1)
+            count = min(len(parts), 20)
+            while count > 1 and not self.spellings(",".join(parts[:count]).strip()):
+                count -= 1
             names.append(",".join(parts[:count]).strip())
             del parts[:count]
         return [name for name in names if name]
@@ -61,7 +69,4 @@ class NameIndex:
 
 def repeats(names: Iterable[str]) -> list[str]:
     """The names that occur more than once."""
-    seen: dict[str, int] = defaultdict(int)
-    for name in names:
-        seen[name] += 1
-    return [name for name, count in seen.items() if count > 1]
+    return [name for name, count in Counter(names).items() if count > 1]

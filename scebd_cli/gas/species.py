@@ -5,11 +5,12 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from scebd_cli.constants import ANGSTROM, DEBYE, ELECTRON_MOLAR_MASS, GRAM
-from scebd_cli.errors import InputError, one_of
+from scebd_cli.constants import ANGSTROM, AVOGADRO, DEBYE, ELECTRON_MOLAR_MASS, GRAM
+from scebd_cli.errors import InputError, one_of, warn
 from scebd_cli.gas.collisions.potentials import Exp6
 
 LONGEST_NAME = 200
+_WIDEST_MOLECULE = 12 * ANGSTROM  # mechanisms give soot of any mass a diameter from 13 angstrom, so it is not judged
 GEOMETRIES = ("atom", "linear", "nonlinear")  # in the order of CHEMKIN's flags 0, 1 and 2
 
 
@@ -48,6 +49,34 @@ def _check(owner: str, field: str, value: float, *, high: float | None = None) -
         )
 
 
+def _check_name(name: object) -> None:
+    if not isinstance(name, str) or not name or name != name.strip() or len(name) > LONGEST_NAME:
+        raise InputError(f"a species name must be 1 to {LONGEST_NAME} characters, with no space at either end.")
+    if not name.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name):
+        raise InputError(f"the species name {name!r} holds a control character. Remove it.")
+
+
+def _likely_slip(species: "Species") -> str | None:
+    """What is wrong with values that are each in range, but that no molecule has together."""
+    mass, diameter = species.molar_mass, species.diameter
+    size = f"a diameter of {diameter / ANGSTROM:.4g} angstrom"
+    density = mass / AVOGADRO / (math.pi / 6 * diameter**3)  # in kg/m^3: H2 has 260, and mercury 24,000
+    if density < 2:
+        return f"{size} is far too wide for {mass / GRAM:g} g/mol. Check its unit, and that it is not the well depth"
+    if diameter >= _WIDEST_MOLECULE:
+        return None
+    if mass > 0.9 and density > 5e4:
+        return (
+            f"a molar mass of {mass:g} kg/mol is far too heavy for {size}. It looks like kg/kmol or g/mol: "
+            f"the library takes kg/mol ({mass * GRAM:g}), and files take g/mol ({mass:g})"
+        )
+    if species.well_depth > 6e4:
+        return f"a well depth of {species.well_depth:g} K looks like J/kmol. Give epsilon / k_B, in K"
+    if species.polarizability > 1e3 * diameter**3:
+        return f"its polarizability is far too large for {size}, and looks like cm^3. The library takes m^3"
+    return None
+
+
 @dataclass(frozen=True)
 class Species:
     """A species in SI: kg/mol, m, K (epsilon / k_B), C m and m^3.
@@ -57,6 +86,8 @@ class Species:
 
     `geometry` ("atom", "linear" or "nonlinear") and `rotational_relaxation` (the collision number Z_rot at 298 K)
     serve thermal diffusion alone. None means that the value is not known; a collision number of 0 is a value.
+
+    A value that only another unit explains is refused, and one that does not suit the diameter gives a warning.
 
     >>> Species("N2", molar_mass=0.028014, diameter=3.621e-10, well_depth=97.53).dipole
     0.0
@@ -76,12 +107,8 @@ class Species:
     rotational_relaxation: float | None = None
 
     def __post_init__(self) -> None:
-        name = self.name
-        if not isinstance(name, str) or not name or name != name.strip() or len(name) > LONGEST_NAME:
-            raise InputError(f"a species name must be 1 to {LONGEST_NAME} characters, with no space at either end.")
-        if not name.isprintable() and any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name):
-            raise InputError(f"the species name {name!r} holds a control character. Remove it.")
-        owner = f"species '{name}'"
+        _check_name(self.name)
+        owner = f"species '{self.name}'"
         electron = abs(self.molar_mass / ELECTRON_MOLAR_MASS - 1) < 0.1
         if not electron:
             _check(owner, "molar_mass", self.molar_mass)
@@ -102,6 +129,8 @@ class Species:
             one_of(f"geometry of {owner}", self.geometry, GEOMETRIES)
         if self.rotational_relaxation is not None and not 0 <= self.rotational_relaxation < math.inf:
             raise InputError(f"rotational_relaxation of {owner} must be a finite number that is not negative, or None.")
+        if not electron and (slip := _likely_slip(self)):
+            warn(f"{owner}: {slip}.")
 
 
 @dataclass(frozen=True)
@@ -109,6 +138,9 @@ class Pair:
     """Data for one pair, in SI: an exp-6 potential, a measured diffusivity at a temperature and pressure, or both.
 
     A measured value scales the predicted D_ij, which carries it to other temperatures and pressures.
+
+    >>> Pair("He", "Ar", diffusivity=7.56e-5, temperature=300, pressure=101325).well_depth is None
+    True
     """
 
     first: str

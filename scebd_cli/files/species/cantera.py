@@ -229,4 +229,5 @@ def read(request: Request) -> RawMixture | None:
     used = {name: definitions[name] for name in chosen(list(definitions), request.select, path)}
     _check_definitions(used, path)
     weights = _custom_weights(document, phase, sections, path)
-    return RawMixture([_species(name, first, weights) for name, (first, *_) in used.items()], path.name)
+    species = [_species(name, first, weights) for name, (first, *_) in used.items()]
+    return RawMixture(species, path.name, masses_from_elements=True)

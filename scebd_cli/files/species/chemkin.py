@@ -143,6 +143,5 @@ def read(request: Request) -> RawMixture | None:
     for name, mass, potential in zip(names, masses, potentials, strict=True):
         entry = transport[name][0]
         species.append(RawRecord(f"{entry.file}, line {entry.line}", {"name": name, **mass, **potential}))
-    return RawMixture(
-        species, ", ".join(file.path.name for file in (request.file, request.thermo, request.mech) if file)
-    )
+    source = ", ".join(file.path.name for file in (request.file, request.thermo, request.mech) if file)
+    return RawMixture(species, source, masses_from_elements=True)

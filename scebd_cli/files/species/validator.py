@@ -1,9 +1,10 @@
 """Turns the raw values from any species reader into a `Mixture`: units, required fields and ranges."""
 
+import warnings
 from contextlib import suppress
 from typing import Any
 
-from scebd_cli.errors import InputError, located
+from scebd_cli.errors import InputError, ScebdWarning, located
 from scebd_cli.files.species.raw import RawMixture, RawRecord
 from scebd_cli.files.text import printable
 from scebd_cli.gas.collisions.potentials import Exp6
@@ -57,7 +58,10 @@ def _pair(record: RawRecord) -> Pair:
 
 def validated(raw: RawMixture, file: object) -> Mixture:
     """The mixture that a reader found in `file`."""
-    species = [_species(record) for record in raw.species]
+    with warnings.catch_warnings():
+        if raw.masses_from_elements:
+            warnings.filterwarnings("ignore", ".* looks like kg/kmol", ScebdWarning)
+        species = [_species(record) for record in raw.species]
     pairs = [_pair(record) for record in raw.pairs]
     with located(file):
         return Mixture(species, diffusivity=raw.diffusivity, pairs=pairs, source=printable(raw.source))
