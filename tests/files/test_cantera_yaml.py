@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from support import cantera_data, write
 
@@ -35,6 +38,30 @@ def test_canteras_own_files(name):
         assert (a.molar_mass, a.diameter, a.well_depth, a.dipole, a.polarizability, a.charge) == pytest.approx(
             expected, rel=1e-6, abs=0
         )
+
+
+def test_a_file_is_found_where_cantera_would_look(monkeypatch):
+    monkeypatch.setattr("scebd_cli.files.cantera_data.find_spec", lambda name: None)
+    with pytest.raises(scebd.InputError, match="come with Cantera"):
+        scebd.load_mixture("gri30.yaml")
+    write("data/gri30.yaml", MAIN)
+    monkeypatch.setenv("CANTERA_DATA", "data")
+    assert scebd.load_mixture("gri30.yaml", phase="three").names == ("NO",)
+
+
+def test_an_installed_cantera_is_searched_but_not_imported():
+    cantera_data("gri30.yaml")
+    code = "import sys, scebd_cli; print(len(scebd_cli.load_mixture('gri30.yaml')), 'cantera' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["53", "False"]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [("dipol: 1.8", "ignored.*Did you mean 'dipole'"), ("diameter: 4.0", "also on line 8. The last is used")],
+)
+def test_a_likely_slip_that_cantera_accepts_gives_a_warning(change, message):
+    with pytest.warns(scebd.ScebdWarning, match=message):
+        scebd.load_mixture(write("main.yaml", MAIN.replace("100}", f"100, {change}}}")), phase="three")
 
 
 def test_phases_imports_and_custom_elements():

@@ -106,6 +106,21 @@ def test_a_guessed_code_page_warns():
         assert load(CSV.replace("NO", "\u00e9").encode("cp1252")).names == ("N2", "\u00e9")
 
 
+def test_a_missing_file_names_the_bundled_sets_and_cantera():
+    message = r"no such file.*hydrogen-air.*`scebd species NAME --save species.yaml`.*pip install cantera"
+    with pytest.raises(scebd.InputError, match=message):
+        scebd.load_mixture("species.yaml")
+
+
+@pytest.mark.parametrize(
+    ("content", "what"),
+    [("<?xml version='1.0'?>\n<ctml>", "ctml2yaml"), ("ideal_gas(name = 'gri30',", "cti2yaml"), ("<html>", "web page")],
+)
+def test_other_kinds_of_file_are_named(content, what):
+    with pytest.raises(scebd.InputError, match=what):
+        load(content)
+
+
 def test_selection():
     content = CSV + '"C5H5O(1,3)",81,5,400\nCS,44,4,200\nCs,133,5,900\nbroken,1,-1,x\n'
     assert load(content, select=["no,C5H5O(1,3),Cs", "CS"]).names == ("NO", "C5H5O(1,3)", "Cs", "CS")
