@@ -1,16 +1,20 @@
-"""Binary diffusivities of all pairs in a set of species."""
+"""Binary diffusivities and collision integrals of all pairs in a set of species."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scebd_cli.arrays import Array, Indices
-from scebd_cli.constants import AVOGADRO, BOLTZMANN, COULOMB_CONSTANT, GAS_CONSTANT, GRAM
+from scebd_cli.constants import AVOGADRO, BOLTZMANN, GAS_CONSTANT, GRAM
 from scebd_cli.errors import warn
 from scebd_cli.gas.collisions import omega_table
 from scebd_cli.gas.collisions.integrals import collision_integral
-from scebd_cli.gas.collisions.potentials import Exp6, LennardJones, Potential, Stockmayer
+from scebd_cli.gas.collisions.potentials import Exp6
+from scebd_cli.gas.pair_potentials import all_interactions, exp6_potential, molecular_data
 from scebd_cli.gas.species import Pair, Species
 
 FORMULAS = ("chapman-enskog", "ramshaw-chang")
@@ -20,104 +24,89 @@ _PREFACTORS = {
     "chapman-enskog": 3 / 16 * np.sqrt(2 * BOLTZMANN**3 * AVOGADRO / np.pi),
     "ramshaw-chang": 1.8829e-13 * np.sqrt(GRAM) * 1e-9,  # D_0 of eq. (23), from CGS
 }
-_CACHED_VALUES = 16384  # how many collision integrals are evaluated at a time
+_FEW_REPEATS = 0.7  # with more kinds than this share of the species, grouping them costs more than it saves
 
 
-class _Interactions(NamedTuple):
-    diameter: Array
-    well_depth: Array
-    reduced_dipole: Array
+class _Exp6Pair(NamedTuple):
+    row: int
+    column: int
+    potential: Exp6
 
 
-def _combine(a: Array, b: Array) -> _Interactions:
-    """CHEMKIN's combining rules, for columns of diameter, well depth, dipole and polarizability."""
-    sigma, epsilon = (a[0] + b[0]) / 2, np.sqrt(a[1] * b[1])
-    delta = COULOMB_CONSTANT * a[2] * b[2] / (2 * BOLTZMANN * epsilon * sigma**3)
-    xi = np.ones_like(sigma)
-    for polar, other in ((a, b), (b, a)):  # a dipole induces one in a nonpolar partner
-        dipole_squared = COULOMB_CONSTANT * polar[2] ** 2 / (BOLTZMANN * polar[1] * polar[0] ** 3)
-        xi += (other[2] == 0) * other[3] / other[0] ** 3 * dipole_squared * np.sqrt(polar[1] / other[1]) / 4
-    return _Interactions(sigma * xi ** (-1 / 6), epsilon * xi**2, delta)
-
-
-def _molecular_data(species: Sequence[Species], formula: str) -> Array:
-    polar = formula == "chapman-enskog"
-    return np.array([(s.diameter, s.well_depth, polar * s.dipole, s.polarizability) for s in species])
-
-
-def pair_potential(a: Species, b: Species, pair: Pair | None, formula: str) -> Potential:
-    """The potential between two species: the pair's own, or else by the combining rules."""
-    if pair and pair.exp6_alpha and pair.r_min and pair.well_depth:
-        return Exp6(pair.exp6_alpha, pair.r_min, pair.well_depth)
-    if a.exp6_alpha and a.r_min and b.exp6_alpha and b.r_min:
-        return Exp6((a.exp6_alpha + b.exp6_alpha) / 2, (a.r_min + b.r_min) / 2, (a.well_depth * b.well_depth) ** 0.5)
-    sigma, epsilon, delta = map(float, _combine(*_molecular_data([a, b], formula)))
-    return Stockmayer(sigma, epsilon, delta) if delta else LennardJones(sigma, epsilon)
+def _group_into_kinds(properties: Array) -> tuple[Indices, Indices]:
+    """The first species of each kind, and each species' kind, from one row of properties per species."""
+    _, firsts, kinds = np.unique(properties, return_index=True, return_inverse=True, axis=0)
+    if len(firsts) > _FEW_REPEATS * len(properties):
+        return np.arange(len(properties)), np.arange(len(properties))
+    return firsts, kinds.ravel()
 
 
 class PairData:
-    """The resistances 1 / (c D_ij) of all pairs, in m s/mol. They depend on temperature alone.
+    """The resistances K_ij = 1 / (c D_ij) of all pairs, in m s/mol. They depend on temperature alone.
 
     Species with the same mass and potential, such as most isomers in a large mechanism, are of one *kind*. The
-    matrices here have one row per kind, and `kinds` gives each species' row.
+    matrices here have one row per kind, `size` in all, and `kinds` gives each species' row.
     """
 
     def __init__(self, species: Sequence[Species], pairs: Sequence[Pair], formula: str) -> None:
         self._formula = formula
-        own = {frozenset((pair.first, pair.second)): pair for pair in pairs}
-        special = {name for names in own for name in names} | {s.name for s in species if s.exp6_alpha}
-        data = _molecular_data(species, formula)
+        data = molecular_data(species, formula)
         masses = np.array([s.molar_mass for s in species])
-        apart = [i + 1 if s.name in special else 0 for i, s in enumerate(species)]
-        _, firsts, kinds = np.unique(np.column_stack([masses, data, apart]), True, True, axis=0)
-        if len(firsts) > 0.7 * len(species):  # too few repeats to pay for the bookkeeping
-            firsts = kinds = np.arange(len(species))
-        self.kinds: Indices = kinds.ravel()
+
+        # A species with an exp-6 potential, or with data for one of its pairs, is a kind of its own.
+        in_pairs = {pair.first for pair in pairs} | {pair.second for pair in pairs}
+        special = [i for i, s in enumerate(species) if s.exp6_alpha or s.name in in_pairs]
+        marks = np.full(len(species), -1)
+        marks[special] = special
+        firsts, self.kinds = _group_into_kinds(np.column_stack([masses, data, marks]))
         self.size = len(firsts)
 
-        # Kinds that differ only in mass still share a cross section.
-        distinct, which = np.unique(data[firsts], return_inverse=True, axis=0)
-        i, j = np.triu_indices(len(distinct))
-        self._interactions = _combine(distinct[i].T, distinct[j].T)
-        slots = np.empty((len(distinct),) * 2, dtype=np.intp)
-        slots[i, j] = slots[j, i] = np.arange(len(i))
-        self._slots = slots[np.ix_(which.ravel(), which.ravel())]
+        # Kinds that differ only in mass share their interactions. `_slots` says which one each pair of kinds has.
+        molecules, molecule_of_kind = np.unique(data[firsts], return_inverse=True, axis=0)
+        self._interactions, slots = all_interactions(molecules)
+        self._slots = slots[np.ix_(molecule_of_kind.ravel(), molecule_of_kind.ravel())]
+        depths = self._interactions.well_depth
+        self._supported_temperatures = omega_table.LOWEST * depths.max(), omega_table.HIGHEST * depths.min()
+        self._largest_dipole = self._interactions.reduced_dipole.max()
+
         M = masses[firsts]
-        self._scale = GAS_CONSTANT / _PREFACTORS[formula] * np.sqrt(np.outer(M, M) / np.add.outer(M, M))
+        self._scale = GAS_CONSTANT / _PREFACTORS[formula] / np.sqrt(np.add.outer(1 / M, 1 / M))
 
-        members = [(int(self.kinds[i]), s) for i, s in enumerate(species) if s.name in special]
-        self._exp6: list[tuple[int, int, Potential]] = []
-        measured = []
-        for n, (row, a) in enumerate(members):
-            for column, b in members[n:]:
-                pair = own.get(frozenset((a.name, b.name)))
-                if (pair and pair.exp6_alpha) or (a.exp6_alpha and b.exp6_alpha):
-                    self._exp6.append((row, column, pair_potential(a, b, pair, formula)))
-                if pair and pair.diffusivity and pair.temperature and pair.pressure:
-                    resistance = GAS_CONSTANT * pair.temperature / (pair.pressure * pair.diffusivity)
-                    measured.append((pair.temperature, row, column, resistance))
-        for T in {entry[0] for entry in measured}:
+        kind_of = {species[i].name: int(self.kinds[i]) for i in special}
+        own_data = {frozenset((pair.first, pair.second)): pair for pair in pairs}
+        self._exp6: list[_Exp6Pair] = []
+        for first, second in combinations_with_replacement([species[i] for i in special], 2):
+            if potential := exp6_potential(first, second, own_data.get(frozenset((first.name, second.name)))):
+                self._exp6.append(_Exp6Pair(kind_of[first.name], kind_of[second.name], potential))
+        self.measured_over_predicted = self._scale_to_measurements(pairs, kind_of)
+
+    def _scale_to_measurements(self, pairs: Sequence[Pair], kind_of: dict[str, int]) -> dict[Pair, float]:
+        """Make each measured pair pass through its measurement. Returns the factors on their D_ij."""
+        by_temperature = defaultdict(list)
+        for pair in pairs:
+            if pair.diffusivity and pair.temperature and pair.pressure:
+                resistance = GAS_CONSTANT * pair.temperature / (pair.pressure * pair.diffusivity)
+                by_temperature[pair.temperature].append((pair, resistance))
+        factors = {}
+        for T, measurements in by_temperature.items():
             predicted = self.resistances(np.array([T]))[0]
-            for _, row, column, resistance in (entry for entry in measured if entry[0] == T):
-                self._scale[row, column] *= resistance / predicted[row, column]
+            for pair, resistance in measurements:
+                row, column = kind_of[pair.first], kind_of[pair.second]
+                factors[pair] = float(predicted[row, column] / resistance)
+                self._scale[row, column] /= factors[pair]
                 self._scale[column, row] = self._scale[row, column]
+        return factors
 
-    def _omega(self, T: Array) -> Array:
-        _, epsilon, delta = self._interactions
-        z = T[:, None] / epsilon
+    def _omega11(self, T: Array) -> Array:
+        """Omega(1,1)* of each interaction: (temperatures, interactions)."""
+        reduced_T = T[:, None] / self._interactions.well_depth
         if self._formula == "ramshaw-chang":
-            return np.asarray(4 / (1 + 2 * z) ** 2 + z**-0.145)  # eq. (24)
-        omega, by_dipole = np.empty_like(z), np.argsort(delta)
-        step = max(256, _CACHED_VALUES // max(len(T), 1))
-        rows = _CACHED_VALUES // min(step, len(epsilon))
-        for pairs in (by_dipole[start : start + step] for start in range(0, len(epsilon), step)):
-            for part in (slice(start, start + rows) for start in range(0, len(T), rows)):
-                omega[part, pairs] = omega_table.omega11(z[part].take(pairs, axis=1), delta[pairs])
-        return omega
+            return np.asarray(4 / (1 + 2 * reduced_T) ** 2 + reduced_T**-0.145)  # eq. (24)
+        return omega_table.omega11(reduced_T, self._interactions.reduced_dipole)
 
     def cross_sections(self, T: Array) -> Array:
         """sigma_ij^2 Omega_ij in m^2, for a vector of temperatures: (temperatures, kinds, kinds)."""
-        areas = np.take(self._interactions.diameter**2 * self._omega(T), self._slots, axis=1)
+        areas = np.take(self._interactions.diameter**2 * self._omega11(T), self._slots, axis=1)
         for row, column, potential in self._exp6:
             areas[:, row, column] = areas[:, column, row] = potential.diameter**2 * collision_integral(potential, T)
         return areas
@@ -129,6 +118,21 @@ class PairData:
         values /= np.sqrt(T)[:, None, None]
         return values
 
+    def integral_ratios(self, T: float, order: int) -> tuple[Array, NDArray[np.int32]]:
+        """Omega(l, s)* / Omega(1,1)* for `omega_table.integrals_of_order(order)`, at one temperature.
+
+        Returns the ratios of each distinct potential, (potentials, integrals), and the potential of each pair of
+        kinds, (kinds, kinds).
+        """
+        reduced_T = T / self._interactions.well_depth
+        tabulated = omega_table.interpolate(reduced_T[None], self._interactions.reduced_dipole, order)[0]
+        parts, slots = [tabulated], self._slots.copy()
+        for number, (row, column, potential) in enumerate(self._exp6):
+            parts.append(omega_table.reduced_integrals(potential, np.array([T]), order))
+            slots[row, column] = slots[column, row] = len(tabulated) + number
+        integrals = np.concatenate(parts)
+        return integrals / integrals[:, :1], slots
+
     def by_species(self, matrices: Array) -> Array:
         """Spread matrices over kinds to matrices over species."""
         if self.size == len(self.kinds):
@@ -137,18 +141,18 @@ class PairData:
 
     def check_range(self, T: Array) -> None:
         """Warn if any pair at any of the temperatures lies outside the table of collision integrals."""
-        if self._formula != "chapman-enskog" or not T.size or len(self._exp6) == self.size * (self.size + 1) // 2:
+        all_exp6 = len(self._exp6) == self.size * (self.size + 1) // 2
+        if self._formula != "chapman-enskog" or all_exp6 or not T.size:
             return
-        _, epsilon, delta = self._interactions
-        low, high = omega_table.LOWEST * epsilon.max(), omega_table.HIGHEST * epsilon.min()
+        low, high = self._supported_temperatures
         if T.min() < low or T.max() > high:
             warn(
                 f"some temperatures lie outside {low:.4g} to {high:.5g} K, where T* of every pair is within the "
                 f"collision integrals' range of {omega_table.LOWEST:g} to {omega_table.HIGHEST:g}. Treat those D_ij "
                 "as extrapolated, and check that the temperature is in kelvin."
             )
-        if delta.max() > omega_table.LARGEST_DIPOLE:
+        if self._largest_dipole > omega_table.LARGEST_DIPOLE:
             warn(
-                f"a pair has a reduced dipole of {delta.max():.3g}, outside the collision integrals' range of 0 to "
-                f"{omega_table.LARGEST_DIPOLE:g}. Its D_ij is extrapolated."
+                f"a pair has a reduced dipole of {self._largest_dipole:.3g}, outside the collision integrals' range "
+                f"of 0 to {omega_table.LARGEST_DIPOLE:g}. Its D_ij is extrapolated."
             )

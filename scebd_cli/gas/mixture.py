@@ -11,8 +11,9 @@ from scebd_cli.arrays import Array, common_shape, fractions, pressures, temperat
 from scebd_cli.constants import ATMOSPHERE, GAS_CONSTANT
 from scebd_cli.errors import InputError, listing, one_of, unknown
 from scebd_cli.gas.collisions.potentials import Potential
-from scebd_cli.gas.diffusivity import FORMULAS, PairData, pair_potential
+from scebd_cli.gas.diffusivity import FORMULAS, PairData
 from scebd_cli.gas.names import NameIndex, repeats
+from scebd_cli.gas.pair_potentials import pair_potential
 from scebd_cli.gas.species import Pair, Species
 
 
@@ -21,11 +22,26 @@ def concentration(T: Array | float, p: Array | float) -> Array:
     return np.asarray(p / (GAS_CONSTANT * T))
 
 
+def _check_names(names: Sequence[str], pairs: Sequence[Pair]) -> None:
+    if not names:
+        raise InputError("a mixture needs at least one species.")
+    if repeated := repeats(names):
+        raise InputError(f"duplicate species name {listing(repeated)}. Give each species once.")
+    known = set(names)
+    for pair in pairs:
+        for name in (pair.first, pair.second):
+            if name not in known:
+                raise unknown("species in a pair", name, names)
+    if repeated := repeats(" and ".join(sorted((pair.first, pair.second))) for pair in pairs):
+        raise InputError(f"the pair {repeated[0]} is given twice. A gas pair is symmetric, so keep one entry.")
+
+
 class Mixture:
-    """An ordered set of species. Pair data is built on first use.
+    """An ordered set of N species. It holds no state: fractions, temperature and pressure are arguments.
 
     `diffusivity` is "chapman-enskog" (the first approximation, with polar corrections) or "ramshaw-chang" (their
-    eqs. 23 and 24, which ignore dipoles).
+    eqs. 23 and 24, which ignore dipoles). `pairs` replace the combining rules for single pairs. A measured
+    diffusivity among them that is far from the predicted one gives a warning, which names the likely unit.
 
     >>> from scebd_cli import load_mixture
     >>> air = load_mixture("ramshaw-chang", select=["N2", "O2"])
@@ -48,15 +64,7 @@ class Mixture:
         self.names = tuple(s.name for s in self.species)
         self.molar_masses: Array = np.array([s.molar_mass for s in self.species])
         self.molar_masses.flags.writeable = False
-        if not self.species:
-            raise InputError("a mixture needs at least one species.")
-        if repeated := repeats(self.names):
-            raise InputError(f"duplicate species name {listing(repeated)}. Give each species once.")
-        known = set(self.names)
-        for name in (name for pair in self.pairs for name in (pair.first, pair.second) if name not in known):
-            raise unknown("species in a pair", name, self.names)
-        if repeated := repeats(" and ".join(sorted((pair.first, pair.second))) for pair in self.pairs):
-            raise InputError(f"the pair {repeated[0]} is given twice. A gas pair is symmetric, so keep one entry.")
+        _check_names(self.names, self.pairs)
 
     def __len__(self) -> int:
         return len(self.species)
@@ -69,11 +77,11 @@ class Mixture:
         return PairData(self.species, self.pairs, self.diffusivity)
 
     def index(self, name: str) -> int:
-        """The position of a species along the last axis."""
+        """The position of a species along the last axis. Case is ignored where only one name fits."""
         return self.names.index(NameIndex(self.names).require(name))
 
     def select(self, names: Sequence[str]) -> "Mixture":
-        """The named species, in the order given."""
+        """A mixture of the named species, in the order given, with the data of their pairs."""
         by_name = dict(zip(self.names, self.species, strict=True))
         chosen = {name: by_name[name] for name in NameIndex(self.names).select(names)}
         pairs = [pair for pair in self.pairs if pair.first in chosen and pair.second in chosen]
@@ -82,29 +90,42 @@ class Mixture:
     def with_measured(
         self, diffusivities: Mapping[tuple[str, str], float], temperature: float, pressure: float = ATMOSPHERE
     ) -> "Mixture":
-        """A copy in which these pairs have the given D_ij, in m^2/s, at the given temperature and pressure."""
+        """A copy in which these pairs have the given D_ij, in m^2/s, at a temperature in K and a pressure in Pa.
+
+        Each measurement scales its pair's predicted D_ij, which carries it to other states.
+
+        >>> from scebd_cli import load_mixture
+        >>> gas = load_mixture("svehla", select=["He", "Ar"]).with_measured({("He", "Ar"): 7.56e-5}, 300)
+        >>> round(float(gas.binary_diffusivities(300, 2 * 101325)[0, 1]), 9)
+        3.78e-05
+        """
         pairs = {frozenset((pair.first, pair.second)): pair for pair in self.pairs}
-        index, given = NameIndex(self.names), dict[frozenset[str], float]()
+        index = NameIndex(self.names)
+        given: dict[frozenset[str], float] = {}
         for (first, second), value in diffusivities.items():
             a, b = index.require(first), index.require(second)
             key = frozenset((a, b))
-            if given.setdefault(key, value) != value and np.isfinite(value):
+            if key in given and given[key] != value and np.isfinite(value):
                 raise InputError(f"{a}-{b} and {b}-{a} differ, but a gas pair's diffusivity is symmetric. Give one.")
-            pairs[key] = (
-                replace(pairs[key], diffusivity=value, temperature=temperature, pressure=pressure)
-                if key in pairs
-                else Pair(a, b, diffusivity=value, temperature=temperature, pressure=pressure)
-            )
+            given[key] = value
+            if key in pairs:
+                pairs[key] = replace(pairs[key], diffusivity=value, temperature=temperature, pressure=pressure)
+            else:
+                pairs[key] = Pair(a, b, diffusivity=value, temperature=temperature, pressure=pressure)
         return Mixture(self.species, diffusivity=self.diffusivity, pairs=pairs.values(), source=self.source)
 
     def potential(self, first: str, second: str) -> Potential:
-        """The potential between two species."""
+        """The potential between two named species: `LennardJones`, `Stockmayer` or `Exp6`, in m and K."""
         a, b = self.species[self.index(first)], self.species[self.index(second)]
         pair = next((pair for pair in self.pairs if {pair.first, pair.second} == {a.name, b.name}), None)
         return pair_potential(a, b, pair, self.diffusivity)
 
     def binary_diffusivities(self, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
-        """D_ij in m^2/s, of shape (..., N, N), with the self-diffusivities on the diagonal."""
+        """D_ij in m^2/s, of shape (..., N, N), with the self-diffusivities on the diagonal.
+
+        T in K and p in Pa broadcast to the leading shape. Where T / well_depth of a pair lies outside 0.1 to 1000,
+        its value is extrapolated, with a warning.
+        """
         T, p = temperatures(T), pressures(p)
         common_shape(temperature=T.shape, pressure=p.shape)
         data = self._pair_data
@@ -113,15 +134,15 @@ class Mixture:
         return 1 / (concentration(T, p)[..., None, None] * resistances)
 
     def mass_fractions(self, x: ArrayLike) -> Array:
-        """Mass fractions from mole fractions."""
+        """Mass fractions from mole fractions, both of shape (..., N)."""
         return weighted_fractions(fractions(x, self.names), self.molar_masses)
 
     def mole_fractions(self, y: ArrayLike) -> Array:
-        """Mole fractions from mass fractions."""
+        """Mole fractions from mass fractions, both of shape (..., N)."""
         return weighted_fractions(fractions(y, self.names, "mass fraction"), 1 / self.molar_masses)
 
     def density(self, x: ArrayLike, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
-        """The ideal gas density in kg/m^3."""
+        """The ideal gas density in kg/m^3, of shape (...), for mole fractions (..., N), T in K and p in Pa."""
         x, T, p = fractions(x, self.names), temperatures(T), pressures(p)
         common_shape(x=x.shape[:-1], temperature=T.shape, pressure=p.shape)
         return concentration(T, p) * (x @ self.molar_masses)

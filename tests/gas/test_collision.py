@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 
 import scebd_cli as scebd
-from scebd_cli.gas.collisions.omega_table import omega11
+from scebd_cli.gas.collisions.omega_table import (
+    TABLE_ORDER,
+    by_quadrature,
+    integrals_of_order,
+    interpolate,
+    omega11,
+    reduced_integrals,
+)
 from scebd_cli.models.soret.g_scheme import power_law_constants
 
 
@@ -40,10 +47,27 @@ def test_a_very_hot_exp6_gas_is_its_hard_core():
     assert scebd.collision_integral(potential, 1e6) == pytest.approx(potential.core**2, rel=1e-3)
 
 
-@pytest.mark.parametrize(("dipole", "T"), [(0.0, np.geomspace(0.1, 1000, 30)), (1.3, np.array([0.7, 2.3]))])
-def test_the_shipped_table_equals_a_fresh_quadrature(dipole, T):
-    fresh = scebd.collision_integral(scebd.Stockmayer(reduced_dipole=dipole), T)
-    np.testing.assert_allclose(omega11(T[:, None], np.array([dipole]))[:, 0], fresh, 3e-5)
+def test_the_shipped_table_equals_kim_and_monroe():
+    published = pytest.importorskip("chemicals").collision_integral_Kim_Monroe
+    T = np.geomspace(0.3, 400, 25)
+    expected = [[published(t, *indices) for indices in integrals_of_order(3)] for t in T]
+    np.testing.assert_allclose(interpolate(T[:, None], np.zeros(1), 3)[:, 0], expected, 2e-4)
+
+
+@pytest.mark.parametrize(
+    ("dipole", "T", "tolerance"),
+    [(0.0, np.geomspace(0.1, 1000, 30), 1e-6), pytest.param(1.3, np.array([0.7, 2.3]), 1e-4, marks=pytest.mark.slow)],
+)
+def test_the_shipped_table_equals_a_fresh_quadrature(dipole, T, tolerance):
+    fresh = by_quadrature(scebd.Stockmayer(reduced_dipole=dipole), T, TABLE_ORDER)
+    np.testing.assert_allclose(interpolate(T[:, None], np.array([dipole]), TABLE_ORDER)[:, 0], fresh, tolerance)
+    np.testing.assert_allclose(omega11(T[:, None], np.array([dipole]))[:, 0], fresh[:, 0], 3e-5)
+
+
+def test_outside_the_table_the_quadrature_takes_over():
+    T = np.array([0.03, 5.0, 3e4])
+    expected = scebd.collision_integral(scebd.LennardJones(), T, 2, 2)
+    np.testing.assert_allclose(reduced_integrals(scebd.LennardJones(3e-10, 10.0), 10 * T, 1)[:, 3], expected, 1e-7)
 
 
 def test_the_table_continues_smoothly_beyond_its_nodes():

@@ -1,6 +1,7 @@
 """Collision integrals: cross sections averaged over a Maxwell distribution."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,19 +9,34 @@ from numpy.typing import ArrayLike
 
 from scebd_cli.arrays import Array, positive, refuse
 from scebd_cli.errors import InputError
-from scebd_cli.gas.collisions.potentials import Potential
+from scebd_cli.gas.collisions.potentials import Exp6, LennardJones, Potential, Stockmayer
 from scebd_cli.gas.collisions.scattering import cross_sections
 
 HIGHEST_L, HIGHEST_S = 13, 25
 _BLOCK = 1.25  # energies lie on one fixed grid in ln E, in blocks this wide, so the integrals are smooth in T
+_LOWEST_ENERGY, _HIGHEST_ENERGY = 2e-4, 100.0  # over k T: the collisions that count
+
+
+def hard_sphere_average(ell: int, s: int) -> float:
+    """What `thermal_averages` gives for hard spheres. Omega(l, s)* is a potential's value over this."""
+    return math.factorial(s + 1) / 2 * (1 - (1 + (-1) ** ell) / (2 * (ell + 1)))
 
 
 @lru_cache(maxsize=4096)
 def _block_of_cross_sections(potential: Potential, block: int) -> tuple[Array, Array]:
-    parts = potential.orientations()
-    count = 32 if len(parts) == 1 else 10  # averaging smooths the kink at the onset of orbiting
+    """One block's energies, and Q(l) at them, averaged over the orientations: (energies,) and (energies, l)."""
+    orientations = potential.orientations()
+    count = 32 if len(orientations) == 1 else 10  # averaging smooths the kink at the onset of orbiting
     energies = np.exp(_BLOCK * (block + np.arange(count) / count))
-    return energies, np.asarray(sum(w * cross_sections(part, energies, HIGHEST_L) for w, part in parts))
+    average = sum(weight * cross_sections(fixed, energies, HIGHEST_L) for weight, fixed in orientations)
+    return energies, np.asarray(average)
+
+
+def _in_reduced_units(potential: Potential) -> Potential:
+    """Potentials that differ only in diameter and depth share one quadrature. A user's subclass is left as it is."""
+    if isinstance(potential, LennardJones | Exp6) and type(potential) in (LennardJones, Stockmayer, Exp6):
+        return replace(potential, diameter=1.0, well_depth=1.0)
+    return potential
 
 
 def thermal_averages(potential: Potential, reduced_temperature: Array, powers: list[int]) -> Array:
@@ -31,18 +47,23 @@ def thermal_averages(potential: Potential, reduced_temperature: Array, powers: l
     T, s = reduced_temperature.ravel(), np.array(powers)
     total = np.zeros((T.size, HIGHEST_L + 1, s.size))
     if T.size:
-        first, last = (math.floor(math.log(E) / _BLOCK) for E in (2e-4 * T.min(), 100 * T.max()))
-        for block in range(first, last + 1):
-            energies, Q = _block_of_cross_sections(potential, block)
-            z = (energies / T[:, None])[..., None]
-            total += Q.T @ (_BLOCK / len(energies) / 2 * np.exp((s + 2) * np.log(z) - z))
+        reduced = _in_reduced_units(potential)
+        first_block = math.floor(math.log(_LOWEST_ENERGY * T.min()) / _BLOCK)
+        last_block = math.floor(math.log(_HIGHEST_ENERGY * T.max()) / _BLOCK)
+        for block in range(first_block, last_block + 1):  # the trapezoidal rule in ln E
+            energies, Q = _block_of_cross_sections(reduced, block)
+            step = _BLOCK / len(energies)
+            g_squared = (energies / T[:, None])[..., None]
+            total += Q.T @ (step / 2 * np.exp((s + 2) * np.log(g_squared) - g_squared))
     return total.reshape(reduced_temperature.shape + total.shape[1:])
 
 
 def collision_integral(potential: Potential, temperature: ArrayLike, l: int = 1, s: int = 1) -> Array:  # noqa: E741
     """Omega(l, s)*: the collision integral over that of hard spheres of the potential's diameter.
 
-    The temperature is in the unit of the well depth, so a default potential takes T* itself.
+    The temperature is in the unit of the well depth, so a default potential takes T* itself. T* may lie from 1e-4
+    to 1e6, l from 1 to 13 and s from 1 to 25. The result has the temperature's shape. It comes from classical
+    scattering by quadrature, as defined by Hirschfelder, Curtiss and Bird (1954).
 
     >>> from scebd_cli import LennardJones
     >>> round(float(collision_integral(LennardJones(), 10.0, 2, 2)), 4)
@@ -51,5 +72,4 @@ def collision_integral(potential: Potential, temperature: ArrayLike, l: int = 1,
     if l not in range(1, HIGHEST_L + 1) or s not in range(1, HIGHEST_S + 1):
         raise InputError(f"Omega({l}, {s}) is not available: l runs from 1 to {HIGHEST_L} and s from 1 to {HIGHEST_S}.")
     reduced = np.asarray(positive(temperature, "temperature") / potential.well_depth)
-    hard_sphere = math.factorial(s + 1) / 2 * (1 - (1 + (-1) ** l) / (2 * (l + 1)))
-    return np.asarray(thermal_averages(potential, reduced, [s])[..., l, 0] / hard_sphere)
+    return np.asarray(thermal_averages(potential, reduced, [s])[..., l, 0] / hard_sphere_average(l, s))

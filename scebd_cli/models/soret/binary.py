@@ -1,4 +1,4 @@
-"""Binary thermal diffusion: the factor alpha_T by each scheme, and the driving force that it gives."""
+"""Binary thermal diffusion: the factor alpha_T by each scheme. Equation numbers are those of Schwebel et al."""
 
 from functools import cached_property
 
@@ -13,52 +13,81 @@ from scebd_cli.models.soret.chapman_cowling import binary_integrals, chapman_cow
 
 DEFAULT_ORDER, HIGHEST_ORDER = 6, 10
 
+CHAPMAN_COWLING_ORDERS = {f"cc{order}": order for order in range(1, HIGHEST_ORDER + 1)}
+_EXPLICIT_ORDERS = {"g1": 1, "g2": 2}
+_IMPLICIT_ORDERS = {"ig1": 1, "ig2": 2}
+
 
 def scheme_names(order: int = HIGHEST_ORDER) -> list[str]:
     """The schemes, with Chapman-Cowling up to `order`."""
-    return [*(f"cc{m}" for m in range(1, order + 1)), "converged", "g1", "g2", "ig1", "ig2", "kihara1", "lorentz"]
+    series = list(CHAPMAN_COWLING_ORDERS)[:order]
+    return [*series, "converged", *_EXPLICIT_ORDERS, *_IMPLICIT_ORDERS, "kihara1", "lorentz"]
 
 
 def light_species(mixture: Mixture) -> int:
     """The position of the lighter of two species; of equal ones, the second."""
     if len(mixture) != 2:
         raise InputError(
-            f"thermal diffusion needs exactly two species, but there are {len(mixture)} ({listing(mixture.names, 6)}). "
-            "Choose two with --select, or select= in the library."
+            f"the thermal diffusion factor needs exactly two species, but there are {len(mixture)} "
+            f"({listing(mixture.names, 6)}). Choose two with --select, or select= in the library."
         )
     return int(mixture.molar_masses[1] <= mixture.molar_masses[0])
 
 
+def checked_order(order: int) -> int:
+    """A Chapman-Cowling order, refused unless it lies from 1 to `HIGHEST_ORDER`."""
+    if order not in range(1, HIGHEST_ORDER + 1):
+        raise InputError(f"order is {order}, but must be a whole number from 1 to {HIGHEST_ORDER}.")
+    return int(order)
+
+
 class Schemes:
-    """Every scheme's alpha_T at a set of states. A scheme that has no value at a state gives NaN there."""
+    """Every scheme's alpha_T at a set of states. A scheme that has no value at a state gives NaN there.
+
+    `order` is that of `converged`, and `C` is Chapman and Cowling's ratio of integrals for the unlike pair.
+    """
 
     def __init__(self, mixture: Mixture, x: ArrayLike, T: ArrayLike, order: int) -> None:
         self._light = light_species(mixture)
-        if order not in range(1, HIGHEST_ORDER + 1):
-            raise InputError(f"order is {order}, but must be a whole number from 1 to {HIGHEST_ORDER}.")
+        self._order = checked_order(order)
         self._x, T = fractions(x, mixture.names), temperatures(T)
         common_shape(x=self._x.shape[:-1], temperature=T.shape)
-        self._order = int(order)
-        self._integrals = binary_integrals(mixture, T, max(self._order, 2))
+        self._x1 = self._x[..., 0]
+        self._integrals = binary_integrals(mixture, T, max(self._order, 2))  # the G-scheme needs order 2
         self.C = g_scheme.ratio_c(self._integrals)
 
     @cached_property
     def _implicit_c(self) -> Array:
-        return g_scheme.implicit_c(self._integrals, self._x[..., 0])
+        return g_scheme.implicit_c(self._integrals, self._x1)
+
+    def _chapman_cowling(self, order: int) -> Array:
+        return chapman_cowling(self._integrals, self._x1, order)
+
+    def _kihara(self) -> Array:
+        """The first approximation, with B* set to the 5/4 of Maxwellian molecules."""
+        omega = self._integrals.unlike.copy()
+        omega[..., 1, 3] = 5 * omega[..., 1, 2] - 15 / 4 * omega[..., 1, 1]
+        return chapman_cowling(self._integrals._replace(unlike=omega), self._x1, 1)
+
+    def _lorentz(self) -> Array:
+        heavy = 1 - self._light
+        alpha = g_scheme.lorentz(self.C, self._x[..., heavy])
+        return alpha if heavy == 0 else -alpha
 
     def __getitem__(self, scheme: str) -> Array:
-        integrals, x1 = self._integrals, self._x[..., 0]
+        if scheme == "converged":
+            return self._chapman_cowling(self._order)
+        if scheme == "kihara1":
+            return self._kihara()
         if scheme == "lorentz":
-            return (1 if self._light else -1) * g_scheme.lorentz(self.C, self._x[..., 1 - self._light])
-        order = self._order if scheme == "converged" else int(scheme.lstrip("ciharkg"))
-        if scheme == "kihara1":  # Kihara sets B* to the 5/4 of Maxwellian molecules
-            omega = integrals.unlike.copy()
-            omega[..., 1, 3] = 5 * omega[..., 1, 2] - 15 / 4 * omega[..., 1, 1]
-            integrals = integrals._replace(unlike=omega)
-        alpha = chapman_cowling(integrals, x1, order)
-        if scheme.startswith(("g", "ig")):  # eqs. (3), (18) and (19)
-            return alpha * g_scheme.correction(self.C if scheme[0] == "g" else self._implicit_c, order)
-        return alpha
+            return self._lorentz()
+        if scheme in _EXPLICIT_ORDERS:  # eqs. (18) and (19)
+            order = _EXPLICIT_ORDERS[scheme]
+            return self._chapman_cowling(order) * g_scheme.correction(self.C, order)
+        if scheme in _IMPLICIT_ORDERS:  # eq. (3)
+            order = _IMPLICIT_ORDERS[scheme]
+            return self._chapman_cowling(order) * g_scheme.correction(self._implicit_c, order)
+        return self._chapman_cowling(CHAPMAN_COWLING_ORDERS[scheme])
 
 
 def thermal_diffusion_factor(
@@ -66,8 +95,9 @@ def thermal_diffusion_factor(
 ) -> Array:
     """alpha_T of a binary gas, positive where the first species gathers on the cold side.
 
-    At steady state grad x_1 = -alpha_T x_1 x_2 grad ln T. `x` has shape (..., 2). `scheme` is cc1 to cc10,
-    converged (which is Chapman-Cowling at `order`), g1, g2, ig1, ig2, kihara1 or lorentz.
+    At steady state grad x_1 = -alpha_T x_1 x_2 grad ln T. The mole fractions have the shape (..., 2), T is in K,
+    and the result has their leading shape and no unit. Collisions are elastic. `scheme` is cc1 to cc10 (Chapman and
+    Cowling, 1970), converged (which is that series at `order`), g1, g2, ig1, ig2 (Schwebel et al.), kihara1 or lorentz.
 
     >>> from scebd_cli import load_mixture
     >>> gas = load_mixture("svehla", select=["Ar", "He"])
@@ -75,7 +105,7 @@ def thermal_diffusion_factor(
     0.417
     """
     one_of("scheme", scheme, scheme_names())
-    alpha = Schemes(mixture, x, T, int(scheme[2:]) if scheme.startswith("cc") else order)[scheme]
+    alpha = Schemes(mixture, x, T, CHAPMAN_COWLING_ORDERS.get(scheme, order))[scheme]
     if np.isnan(alpha).any():
         why = "it diverges without the heavy species" if scheme == "lorentz" else "no power law solves eq. (9)"
         raise InputError(f"scheme {scheme} has no value at some of these states: {why}. Use g2 or converged.")
