@@ -12,6 +12,7 @@ from scebd_cli.constants import ATMOSPHERE, GAS_CONSTANT
 from scebd_cli.errors import InputError, listing, one_of, unknown
 from scebd_cli.gas.collisions.potentials import Potential
 from scebd_cli.gas.diffusivity import FORMULAS, PairData
+from scebd_cli.gas.measurements import check_measurements
 from scebd_cli.gas.names import NameIndex, repeats
 from scebd_cli.gas.pair_potentials import pair_potential
 from scebd_cli.gas.species import Pair, Species
@@ -65,6 +66,7 @@ class Mixture:
         self.molar_masses: Array = np.array([s.molar_mass for s in self.species])
         self.molar_masses.flags.writeable = False
         _check_names(self.names, self.pairs)
+        check_measurements(self.species, self.pairs, self.diffusivity)
 
     def __len__(self) -> int:
         return len(self.species)
