@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from support import R, assert_close, cantera_data
+from scipy.optimize import brentq
+from support import R, assert_close, cantera_data, write
 
 import scebd_cli as scebd
 
@@ -35,6 +36,41 @@ def test_exp6_diffusivity_is_the_first_approximation():
     )
     analytic = 3 / 16 * np.sqrt(2 * np.pi * (k * 1000) ** 3 / mass) / (1e5 * np.pi * 3.373e-10**2 * omega)
     assert gas.binary_diffusivities(1000, 1e5)[0, 1] == pytest.approx(analytic, rel=1e-10)
+
+
+EXP6_GASES = """
+species:
+  - {name: He, molar_mass: 4.0026, well_depth: 9, r_min: 3.1, exp6_alpha: 12}
+  - {name: Ar, molar_mass: 39.948, well_depth: 121, r_min: 3.9, exp6_alpha: 15}
+  - {name: N2, molar_mass: 28.014, well_depth: 100, diameter: 3.6}
+"""
+
+
+def test_unlike_exp6_species_take_the_means():
+    """Analytic: arithmetic means of the steepness and of r_min, and the geometric mean of the depths."""
+    gas = scebd.load_mixture(write("gases.yaml", EXP6_GASES))
+    potential = gas.potential("Ar", "He")
+    assert isinstance(potential, scebd.Exp6)
+    assert (potential.alpha, potential.diameter * 1e10, potential.well_depth) == pytest.approx((13.5, 3.5, 33))
+
+
+def test_an_exp6_species_meets_others_with_the_diameter_at_which_its_potential_is_zero():
+    """Analytic: the root of 6 exp(alpha (1 - r)) = alpha / r^6, here by SciPy."""
+    gas = scebd.load_mixture(write("gases.yaml", EXP6_GASES))
+    diameter = 3.1 * brentq(lambda r: 6 * np.exp(12 * (1 - r)) - 12 / r**6, 0.5, 1)
+    assert gas.species[0].diameter * 1e10 == pytest.approx(diameter, rel=1e-9)
+    potential = gas.potential("He", "N2")
+    assert type(potential) is scebd.LennardJones
+    assert (potential.diameter * 1e10, potential.well_depth) == pytest.approx(((diameter + 3.6) / 2, 30))
+
+
+def test_a_polar_molecule_deepens_the_well_of_a_polarizable_one():
+    """Analytic: the rule of Kee and others (1986) in Gaussian units, for H2O and N2 of GRI-Mech 3.0."""
+    dipole_squared = 1.844e-18**2 / (1.380649e-16 * 572.4 * 2.605e-8**3)
+    xi = 1 + 1.76 / 3.621**3 * dipole_squared * np.sqrt(572.4 / 97.53) / 4
+    potential = scebd.load_mixture("hydrogen-air").potential("N2", "H2O")
+    assert potential.well_depth == pytest.approx(xi**2 * np.sqrt(572.4 * 97.53), rel=1e-8)
+    assert potential.diameter * 1e10 == pytest.approx(xi ** (-1 / 6) * (2.605 + 3.621) / 2, rel=1e-8)
 
 
 def test_a_measured_value_scales_one_pair():
