@@ -40,7 +40,7 @@ class Potential(ABC):
 
 @dataclass(frozen=True)
 class HardSphere(Potential):
-    """Rigid spheres. `well_depth` only sets the unit of temperature."""
+    """Rigid spheres of a `diameter` in m. `well_depth` only sets the unit of temperature."""
 
     diameter: float = 1.0
     well_depth: float = 1.0
@@ -55,7 +55,10 @@ class HardSphere(Potential):
 
 @dataclass(frozen=True)
 class InversePower(Potential):
-    """A repulsive force proportional to r^-exponent: V = well_depth * (diameter / r)^(exponent - 1)."""
+    """A repulsive force proportional to r^-exponent: V = well_depth * (diameter / r)^(exponent - 1).
+
+    The exponent lies from 3 to 1000, and is 5 for Maxwell's molecules.
+    """
 
     exponent: float
     diameter: float = 1.0
@@ -75,7 +78,11 @@ class InversePower(Potential):
 
 @dataclass(frozen=True)
 class LennardJones(Potential):
-    """V = 4 well_depth ((diameter / r)^12 - (diameter / r)^6)."""
+    """V = 4 well_depth ((diameter / r)^12 - (diameter / r)^6), with sigma in m and epsilon / k_B in K.
+
+    >>> LennardJones(3.621e-10, 97.53).reduced_energy(np.array([1.0, 2 ** (1 / 6)])).round(12).tolist()
+    [0.0, -1.0]
+    """
 
     diameter: float = 1.0
     well_depth: float = 1.0
@@ -118,18 +125,20 @@ class Stockmayer(LennardJones):
         zeta = np.concatenate([t, np.cosh(top * t)])
         share = np.concatenate([weights * top, weights * top * (1 - t) * top * np.sinh(top * t)])
         share /= 2 * share.sum()
-        return [
-            (float(w), _FixedDipoles(self.diameter, self.well_depth, float(sign * z * self.reduced_dipole / 2)))
-            for z, w in zip(zeta, share, strict=True)
-            for sign in (-1, 1)
-        ]
+        orientations: list[tuple[float, Potential]] = []
+        for factor, weight in zip(zeta, share, strict=True):
+            for sign in (-1, 1):
+                attraction = float(sign * factor * self.reduced_dipole / 2)
+                orientations.append((float(weight), _FixedDipoles(self.diameter, self.well_depth, attraction)))
+        return orientations
 
 
 @dataclass(frozen=True)
 class Exp6(Potential):
     """The modified Buckingham potential, eq. (20) of Schwebel et al., with a hard core inside its spurious maximum.
 
-    `diameter` is r_min, the distance at the bottom of the well, and `alpha` is the steepness.
+    `diameter` is r_min, the distance at the bottom of the well, and `alpha` is the steepness, from about 9 to
+    100.
     """
 
     alpha: float
@@ -150,6 +159,7 @@ class Exp6(Potential):
 
     @cached_property
     def core(self) -> float:
+        # The maximum, where the slope vanishes: exp(alpha (1 - r)) = r^-7.
         return float(bisect(lambda r: self.alpha * (1 - r) + 7 * np.log(r), 1e-9, 7 / self.alpha))
 
     @property

@@ -14,7 +14,7 @@ from scebd_cli.errors import InputError
 from scebd_cli.gas.collisions.potentials import Potential
 from scebd_cli.gas.collisions.roots import bisect
 
-_NEAR, _FAR = 1e-8, 1e10
+_NEAR, _FAR = 1e-8, 1e10  # stand-ins for the radii zero and infinity
 
 
 def _crowded_rule(count: int) -> tuple[Array, Array]:
@@ -60,12 +60,14 @@ def _impact_parameters(potential: Potential, energy: Array, knots: Array) -> tup
     critical = np.sqrt(np.maximum(_turning_impact(potential, knots, energy), 0.0))
     grid = np.geomspace(potential.core or _NEAR, _FAR, 2000)
     felt = np.abs(potential.reduced_energy(grid)) > 0.05 * energy
-    reach = np.max(np.where(felt, grid, grid[0]), axis=1, keepdims=True)
-    edges = np.sort(np.concatenate([critical, 0 * reach, reach], axis=1), axis=1)
+    reach = np.max(np.where(felt, grid, grid[0]), axis=1, keepdims=True)  # where the potential stops mattering
+    edges = np.sort(np.concatenate([critical, np.zeros_like(reach), reach], axis=1), axis=1)
     if not potential.core:
         edges = edges[:, 1:]  # the innermost knot gave a second zero
-    b = [edges[:, [k]] + (edges[:, [k + 1]] - edges[:, [k]]) * t for k in range(edges.shape[1] - 1)]
-    db = [(edges[:, [k + 1]] - edges[:, [k]]) * w for k in range(edges.shape[1] - 1)]
+    b, db = [], []
+    for start, end in pairwise(edges.T[..., None]):
+        b.append(start + (end - start) * t)
+        db.append((end - start) * w)
     tail = t < 0.999  # the deflection is nil beyond a thousand times the reach
     b.append(edges[:, -1:] / (1 - t[tail]))
     db.append(edges[:, -1:] * w[tail] / (1 - t[tail]) ** 2)
@@ -75,6 +77,7 @@ def _impact_parameters(potential: Potential, energy: Array, knots: Array) -> tup
 
 def _deflection(potential: Potential, energy: Array, knots: Array, b: Array) -> Array:
     """The deflection angle for each energy and impact parameter."""
+    # The turning point r0 lies beyond the outermost knot that the particle cannot pass.
     reached = _turning_impact(potential, knots, energy)[:, None, :] <= (b * b)[..., None]
     low = np.max(np.where(reached, knots[:, None, :], knots[:, None, :1]), axis=2)
     r0 = bisect(lambda r: _turning_impact(potential, r, energy) - b * b, low, _FAR)

@@ -63,11 +63,14 @@ def implicit_c(integrals: Integrals, x1: Array) -> Array:
         omega[..., 1, 2] = real * 2.5 * power_law_c(n)  # eq. (12)
         return chapman_cowling(integrals._replace(unlike=omega), x1, 1) - target
 
-    grid = np.linspace(0.0, 1.0, 41)
+    grid = np.linspace(0.0, 1.0, 41)  # from hard spheres to v = 3
     values = np.stack([mismatch(n) for n in grid], axis=-1)
-    explicit = (6 - 5 * ratio_c(integrals)) / 2
-    crossing = (values[..., :-1] * values[..., 1:] <= 0) | (np.abs(values[..., :-1]) < 1e-13)
-    best = np.argmin(np.where(crossing, np.abs(grid[:-1] - explicit[..., None]), np.inf), axis=-1)
-    slope = np.sign(np.take_along_axis(np.diff(values), best[..., None], axis=-1)[..., 0])
-    n = bisect(lambda shifted: slope * mismatch(shifted - 1), 1 + grid[best], 1 + grid[best + 1], steps=40) - 1
-    return np.where(crossing.any(axis=-1), power_law_c(n), np.nan)
+    at_start, at_end = values[..., :-1], values[..., 1:]
+    has_root = (at_start * at_end <= 0) | (np.abs(at_start) < 1e-13)
+    explicit_softness = (6 - 5 * ratio_c(integrals)) / 2  # eq. (12), inverted
+    distances = np.where(has_root, np.abs(grid[:-1] - explicit_softness[..., None]), np.inf)
+    nearest = np.argmin(distances, axis=-1)
+    slope = np.sign(np.take_along_axis(at_end - at_start, nearest[..., None], axis=-1)[..., 0])
+    # `bisect` needs a rising function and positive bounds, so it works on 1 + n.
+    n = bisect(lambda shifted: slope * mismatch(shifted - 1), 1 + grid[nearest], 1 + grid[nearest + 1], steps=40) - 1
+    return np.where(has_root.any(axis=-1), power_law_c(n), np.nan)
