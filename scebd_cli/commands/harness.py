@@ -4,7 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -147,7 +147,7 @@ def study_command(
             )
             with progress_bar(name) as progress:
                 result = study(Job(mixture, values, progress, files))
-            record = Run(name, values, to_document(mixture) if mixture else {}, result)
+            record = Run(name, to_document(mixture) if mixture else {}, replace(result, settings=values))
             if folder:
                 write_run(folder, record)
             print_run(record, typed["format"])

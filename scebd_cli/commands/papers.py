@@ -111,5 +111,5 @@ def reproduce_paper(config: Config, progress: Progress) -> Run:
             f"{config.path}: the claims of {paper} cannot be judged with these settings. "
             "Keep the keys, sizes, models and compositions of the bundled config."
         ) from None
-    judged = Result({"claims": rows} | result.tables, result.summary, result.notes)
-    return Run(stated["study"], job.settings, to_document(job.mixture), judged, paper)
+    judged = Result({"claims": rows} | result.tables, result.summary, result.notes, job.settings)
+    return Run(stated["study"], to_document(job.mixture), judged, paper)

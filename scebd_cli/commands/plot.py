@@ -39,4 +39,4 @@ def command(results: Path, image_format: str, tables: tuple[str, ...], format: s
 
     with progress_bar("figures") as progress:
         written = draw_folder(results, folders, image_format=image_format, tables=tables, progress=progress)
-    print_run(Run("plot", {}, {}, Result({"files": [{"file": str(path)} for path in written]})), format)
+    print_run(Run("plot", {}, Result({"files": [{"file": str(path)} for path in written]})), format)

@@ -52,5 +52,5 @@ def command(papers: tuple[str, ...], config: Path | None, out: Path, format: str
     with progress_bar("figures") as progress:  # the report keeps the papers that were reproduced earlier
         present = [out / name for name in PAPERS if (out / name / RUN_FILE).exists()]
         report = draw_folder(out, present, progress=progress)[-1]
-    print_run(Run("reproduce", {}, {}, Result({"claims": claims}, dict(Counter(column(claims, "verdict"))))), format)
+    print_run(Run("reproduce", {}, Result({"claims": claims}, dict(Counter(column(claims, "verdict"))))), format)
     click.echo(f"Wrote the tables and figures to {out}. Open {report}", err=True)

@@ -30,7 +30,7 @@ def _run(**typed: Any) -> None:
         click.echo(f"Wrote {target}.", err=True)
     summary = {"count": len(mixture), "source": mixture.source, "diffusivity": mixture.diffusivity}
     result = Result({"species": species_rows(mixture)}, summary)
-    print_run(Run("species", {}, to_document(mixture), result), typed["format"])
+    print_run(Run("species", to_document(mixture), result), typed["format"])
 
 
 _SAVE = click.Option(["--save"], type=Path, metavar="FILE", help="Write a species file: .yaml or .csv.")

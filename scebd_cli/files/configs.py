@@ -8,7 +8,7 @@ from typing import Any
 from scebd_cli.errors import InputError
 from scebd_cli.files.bundled import bundled
 from scebd_cli.files.mixtures import load_mixture
-from scebd_cli.files.results import parse_record
+from scebd_cli.files.results import RUN_FILE, parse_record, settled
 from scebd_cli.files.species_yaml import read_document
 from scebd_cli.files.text import read_text
 from scebd_cli.files.yaml_tree import check_version, checked_map, parse_yaml, place
@@ -74,7 +74,11 @@ class Config:
 
 def load_config(path: Path) -> Config:
     """Read a config. Its keys are checked later, against the study that uses it."""
-    text = read_text(path)
+    if path.name == RUN_FILE and path.parent.is_dir():
+        with settled(path.parent):
+            text = read_text(path, any_size=True)
+    else:
+        text = read_text(path)
     if text.lstrip().startswith("{") and '"program_version"' in text:
         record = parse_record(text, path)
         general = {key: record[key] for key in ("study", "paper", "species") if record.get(key)}

@@ -1,21 +1,28 @@
 import errno
+import itertools
+import multiprocessing
 import os
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from support import ROOT, assert_rows_close, refusal, run, run_json, write
 
 import scebd_cli as scebd
-from scebd_cli.files.results import read_run, write_run
-from scebd_cli.records import Result, Run
+from scebd_cli.files.results import find_runs, read_run, run_folder, write_run
+from scebd_cli.records import ColumnTable, Result, Run
 
 FOLDER = Path("results/run")
 OLD = Run(
     "study",
-    {"seed": 1},
     {},
-    Result({"a": [{"name": "=1+1", "n": 3, "value": None}, {"name": "12", "n": 4, "value": 0.1}]}),
+    Result(
+        {"a": [{"name": "=1+1", "n": 3, "value": None, "ok": True}, {"name": "12", "n": 4, "value": 0.1, "ok": False}]},
+        settings={"seed": 1},
+        files={"input.yaml": "a: 1\n"},
+    ),
 )
 NEW = replace(OLD, result=Result({"b": [{"value": 2.5}]}))
 
@@ -57,7 +64,7 @@ def test_a_users_file_is_never_overwritten(name, command):
 
 
 @pytest.mark.parametrize("fault", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
-@pytest.mark.parametrize(("function", "call"), [("fsync", 1), ("fsync", 2), ("rename", 1), ("rename", 2)])
+@pytest.mark.parametrize(("function", "call"), [("fsync", 1), ("fsync", 2), *(("rename", k) for k in range(1, 6))])
 def test_a_failure_leaves_the_earlier_run_whole(monkeypatch, fault, function, call):
     write_run(FOLDER, OLD)
     write(FOLDER / "notes.txt", "mine")
@@ -75,7 +82,63 @@ def test_a_failure_leaves_the_earlier_run_whole(monkeypatch, fault, function, ca
     assert contents("results") == before
 
 
-def test_the_next_run_recovers_from_a_kill_during_the_swap():
+def forked(work):
+    """Start `work` in a process of its own, and return a function that waits for its exit code."""
+    process = multiprocessing.get_context("fork").Process(target=work)
+    process.start()
+    return lambda: (process.join(), process.exitcode)[1]
+
+
+@pytest.mark.parametrize(("function", "call"), [("fsync", 1), *(("rename", k) for k in range(1, 6)), ("rmdir", 1)])
+def test_a_killed_run_leaves_a_whole_run_and_no_litter(function, call):
+    write_run(FOLDER, OLD)
+
+    def killed():
+        real, calls = getattr(os, function), itertools.count(1)
+        setattr(os, function, lambda *a, **k: os._exit(9) if next(calls) == call else real(*a, **k))
+        write_run(FOLDER, NEW)
+
+    assert forked(killed)() == 9
+    assert [read_run(folder) for folder in find_runs(Path("results"))] == [NEW if function == "rmdir" else OLD]
+    write_run(FOLDER, NEW)
+    assert {path.name for path in Path("results").rglob("*")} == {"run", "run.json", "b.csv"}
+
+
+def test_writers_take_turns():
+    def repeatedly(record):
+        return lambda: [write_run(run_folder(Path("results"), "run"), record) for _ in range(15)]
+
+    waits = [forked(repeatedly(record)) for record in (OLD, NEW, OLD)]
+    assert [wait() for wait in waits] == [0, 0, 0]
+    assert read_run(FOLDER) in (OLD, NEW)
+
+
+def test_a_rerun_keeps_the_folder_itself():
+    write_run(FOLDER, OLD)
+    FOLDER.chmod(0o2770)
+    before = FOLDER.stat()
+    write_run(FOLDER, NEW)
+    assert (FOLDER.stat().st_ino, FOLDER.stat().st_mode) == (before.st_ino, before.st_mode)
+
+
+def test_a_draft_of_release_1_is_cleared_but_a_backup_is_kept():
+    write_run(FOLDER, OLD)
+    shutil.copytree(FOLDER, "results/.run.2025")
+    write(f"results/.run.{os.getpid()}/a.csv", "name,n")
+    write_run(FOLDER, NEW)
+    assert sorted(os.listdir("results")) == [".run.2025", "run"]
+
+
+def test_a_long_table_passes_through_in_blocks(monkeypatch):
+    monkeypatch.setattr("scebd_cli.records.BLOCK_CELLS", 6)
+    monkeypatch.setattr("scebd_cli.files.results.tables.BLOCK_CELLS", 6)
+    monkeypatch.setattr("scebd_cli.files.results.tables._MOST_CELLS_AS_ROWS", 6)
+    table = ColumnTable({"name": ["=a", "b"] * 5, "value": np.arange(10) / 7})
+    write_run(FOLDER, replace(OLD, result=Result({"long": table})))
+    assert list(read_run(FOLDER).result.rows) == [{"name": ["=a", "b"][k % 2], "value": k / 7} for k in range(10)]
+
+
+def test_the_next_run_recovers_from_a_kill_of_release_1():
     write_run(FOLDER, OLD)
     write(FOLDER / "notes.txt", "mine")
     FOLDER.rename("results/.run.previous")
