@@ -107,17 +107,12 @@ class Result:
 
 @dataclass(frozen=True)
 class Run:
-    """A result with all that is needed to repeat it.
-
-    `species` is a species file's content. `stated` holds the config's further keys that shaped the run: `select`, and
-    a paper's `published` values and `claims`.
-    """
+    """A result with all that is needed to repeat it. `species` is a species file's content."""
 
     study: str
     species: Document
     result: Result
     paper: str | None = None
-    stated: Document = field(default_factory=dict)
 
     @property
     def settings(self) -> Document:

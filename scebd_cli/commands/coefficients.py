@@ -28,6 +28,7 @@ from scebd_cli.models.matrices.coefficients import (
     diffusion_coefficients,
 )
 from scebd_cli.records import Result
+from scebd_cli.report.coefficients import REPORT
 from scebd_cli.studies.tabulation import matrix_result
 from scebd_cli.units import parse_number
 
@@ -91,7 +92,7 @@ def _fick_options(source: Source, settings: dict[str, Any]) -> dict[str, Any]:
     return options
 
 
-@study_command("coefficients", SETTINGS, keeps_run=False)
+@study_command("coefficients", SETTINGS, REPORT, keeps_run=False)
 def command(job: Job) -> Result:
     """Print a diffusion matrix in m2/s, with all its conventions.
 

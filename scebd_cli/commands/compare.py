@@ -19,6 +19,7 @@ from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, warn
 from scebd_cli.models.registry import model_names
 from scebd_cli.records import Result
+from scebd_cli.report.comparison import REPORT
 from scebd_cli.studies.comparison import comparison_study, drawn_states, profile_states
 
 
@@ -40,7 +41,7 @@ SETTINGS = [
 ]
 
 
-@study_command("compare", SETTINGS)
+@study_command("compare", SETTINGS, REPORT)
 def command(job: Job) -> Result:
     """Find the cheapest model that is accurate enough for your states.
 

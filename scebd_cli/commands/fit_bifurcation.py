@@ -4,6 +4,7 @@ from scebd_cli.commands.harness import Job, study_command
 from scebd_cli.commands.settings import PRESSURE, TEMPERATURE, Setting, choice
 from scebd_cli.models.factors import METHODS
 from scebd_cli.records import Result
+from scebd_cli.report.bifurcation_fit import REPORT
 from scebd_cli.studies.bifurcation_fit import bifurcation_study
 
 SETTINGS = [
@@ -13,7 +14,7 @@ SETTINGS = [
 ]
 
 
-@study_command("fit-bifurcation", SETTINGS)
+@study_command("fit-bifurcation", SETTINGS, REPORT)
 def command(job: Job) -> Result:
     """Fit D_ij = D_ref / (F_i F_j), as Descamps and Vignoles (2000) do.
 

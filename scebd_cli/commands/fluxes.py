@@ -8,6 +8,7 @@ from scebd_cli.errors import InputError
 from scebd_cli.files.profiles import load_profile
 from scebd_cli.gas.profile import Profile
 from scebd_cli.records import Result
+from scebd_cli.report.fluxes import REPORT
 from scebd_cli.studies.tabulation import flux_result, profile_table
 
 SETTINGS = [
@@ -33,7 +34,7 @@ def with_profile(job: Job, profile: Profile, result: Result) -> Result:
     return replace(result, tables=tables, summary=result.summary | {"profile": job.files["profile"].name})
 
 
-@study_command("fluxes", SETTINGS, keeps_run=False, default_format="csv")
+@study_command("fluxes", SETTINGS, REPORT, keeps_run=False, default_format="csv")
 def command(job: Job) -> Result:
     """Write one model's mass fluxes along a profile, as CSV.
 

@@ -20,6 +20,7 @@ from scebd_cli.files.results import run_folder, write_run
 from scebd_cli.files.species_yaml import to_document
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.records import Result, Run
+from scebd_cli.report.base import Report
 from scebd_cli.report.output import FORMATS, print_run
 from scebd_cli.studies.progress import Progress
 
@@ -72,10 +73,12 @@ def required(mixture: Mixture | None) -> Mixture:
 
 
 def make_command(
-    name: str, function: Callable[..., None], doc: str | None, params: Sequence[click.Parameter]
+    name: str, function: Callable[..., None], doc: str | None, params: Sequence[click.Parameter], report: Report
 ) -> click.Command:
     """A command that takes SPECIES."""
-    return ListCommand(name, callback=function, params=list(params), help=doc, epilog=_SPECIES_HELP)
+    command = ListCommand(name, callback=function, params=list(params), help=doc, epilog=_SPECIES_HELP)
+    command.report = report
+    return command
 
 
 @contextmanager
@@ -117,6 +120,7 @@ Study = Callable[[Job], Result]
 def study_command(
     name: str,
     settings: Sequence[Setting],
+    report: Report,
     *,
     default_species: str | None = None,
     species_flag: bool = False,
@@ -150,7 +154,7 @@ def study_command(
             record = Run(name, to_document(mixture) if mixture else {}, replace(result, settings=values))
             if folder:
                 write_run(folder, record)
-            print_run(record, typed["format"])
+            print_run(record, report, typed["format"])
             if folder:
                 click.echo(f"Wrote {folder}. Draw it with: scebd plot {folder}", err=True)
 
@@ -168,6 +172,6 @@ def study_command(
             click.Option(["--name"], metavar="NAME", help=f"Name of the run folder.  [default: {name}]"),
             format_option(default_format),
         ]
-        return make_command(name, run, study.__doc__, params)
+        return make_command(name, run, study.__doc__, params, report)
 
     return decorate

@@ -12,7 +12,7 @@ import click
 from scebd_cli.errors import InputError, ScebdWarning, unknown
 from scebd_cli.version import __version__
 
-_COMMANDS = {
+COMMANDS = {
     "compare": "Find the cheapest model that is accurate enough.",
     "fluxes": "Write one model's fluxes along a profile.",
     "species": "List or convert a set of species.",
@@ -26,25 +26,30 @@ _COMMANDS = {
 }
 
 
+def load_command(name: str) -> click.Command:
+    """The `command` in the module of that name. `COMMANDS` holds only text, so that --help imports none of them."""
+    command: click.Command = import_module(f"scebd_cli.commands.{name.replace('-', '_')}").command
+    return command
+
+
 class _Refusal(click.ClickException):
     exit_code = 2
 
 
 class _Group(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
+        if cmd_name not in COMMANDS:
             if ctx.resilient_parsing:
                 return None
-            raise _Refusal(str(unknown("command", cmd_name, _COMMANDS)))
-        command: click.Command = import_module(f"scebd_cli.commands.{cmd_name.replace('-', '_')}").command
-        return command
+            raise _Refusal(str(unknown("command", cmd_name, COMMANDS)))
+        return load_command(cmd_name)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
-            formatter.write_dl(list(_COMMANDS.items()))
+            formatter.write_dl(list(COMMANDS.items()))
 
     def invoke(self, ctx: click.Context) -> Any:
         """Run a subcommand, with each fault and each warning as one plain message."""

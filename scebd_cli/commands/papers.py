@@ -1,7 +1,7 @@
 """Turns a paper's config into a run, with its claims judged."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from scebd_cli.commands import study, thermal_diffusion
@@ -22,6 +22,10 @@ from scebd_cli.files.configs import Config, load_config
 from scebd_cli.files.species_yaml import to_document
 from scebd_cli.files.yaml_tree import checked_map
 from scebd_cli.records import Result, Run
+from scebd_cli.report import cape_open as cape_open_report
+from scebd_cli.report import descamps_vignoles as descamps_vignoles_report
+from scebd_cli.report import residuals
+from scebd_cli.report import thermal_diffusion as thermal_report
 from scebd_cli.studies.claims import TESTS, Claim, Findings, judge
 from scebd_cli.studies.papers import cape_open, descamps_vignoles, g_scheme, ramshaw_chang
 from scebd_cli.studies.progress import Progress
@@ -67,6 +71,12 @@ PAPERS: dict[str, tuple[Sequence[Setting], Examination]] = {
     ),
     "g-scheme": (thermal_diffusion.SETTINGS, _g_scheme),
     "cape-open": ([TEMPERATURE, PRESSURE, MOLE_FRACTIONS, SEED], _cape_open),
+}
+PAPER_REPORTS = {
+    "ramshaw-chang-1996": replace(residuals.REPORT, title="Ramshaw and Chang (1996)"),
+    "descamps-vignoles-2000": descamps_vignoles_report.REPORT,
+    "g-scheme": replace(thermal_report.REPORT, title="The G-scheme"),
+    "cape-open": cape_open_report.REPORT,
 }
 
 

@@ -6,12 +6,15 @@ import re
 import click
 
 from scebd_cli.files.bundled import bundled
+from scebd_cli.report.base import Report
 
 _FLAG = re.compile(r"-[-A-Za-z]")
 
 
 class ListCommand(click.Command):
     """Reads `--n 3 5` as `--n 3 --n 5`. A last value that names a file or bundled set may be the argument instead."""
+
+    report: Report | None = None
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         options = {flag: p for p in self.params if isinstance(p, click.Option) for flag in p.opts}

@@ -5,9 +5,23 @@ from pathlib import Path
 import click
 
 from scebd_cli.commands.harness import format_option, progress_bar
+from scebd_cli.commands.main import COMMANDS, load_command
+from scebd_cli.commands.papers import PAPER_REPORTS
+from scebd_cli.errors import InputError
 from scebd_cli.files.results import find_runs
-from scebd_cli.records import Result, Run
-from scebd_cli.report.output import print_run
+from scebd_cli.report.base import Report
+from scebd_cli.report.folder import draw_folder
+from scebd_cli.report.written import print_written
+
+
+def reports() -> dict[str, Report]:
+    """The report of each kind of run, in the order of the page: the user's own studies, and then the papers."""
+    found = {}
+    for name in COMMANDS:
+        report = getattr(load_command(name), "report", None)
+        if report is not None:
+            found[name] = report
+    return found | PAPER_REPORTS
 
 
 @click.command("plot", params=[format_option()])
@@ -34,9 +48,12 @@ def command(results: Path, image_format: str, tables: tuple[str, ...], format: s
       scebd plot results/
       scebd plot results/study --image-format pdf --tables latex
     """
-    folders = find_runs(results)
-    from scebd_cli.report.folder import draw_folder
-
     with progress_bar("figures") as progress:
-        written = draw_folder(results, folders, image_format=image_format, tables=tables, progress=progress)
-    print_run(Run("plot", {}, Result({"files": [{"file": str(path)} for path in written]})), format)
+        drawn = draw_folder(
+            results, find_runs(results), reports(), image_format=image_format, tables=tables, progress=progress
+        )
+    if drawn.files:
+        print_written(drawn.files, format)
+    if drawn.faults:
+        others = ["The other runs were drawn."] if drawn.files else []
+        raise InputError("\n".join([*drawn.faults, *others]))

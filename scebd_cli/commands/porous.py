@@ -13,6 +13,7 @@ from scebd_cli.commands.settings import (
 )
 from scebd_cli.models.porous.models import BASES, KNUDSEN_FITS
 from scebd_cli.records import Result
+from scebd_cli.report.porous import REPORT
 from scebd_cli.studies.porous_sweep import porous_study
 from scebd_cli.units import parse_quantity
 
@@ -36,7 +37,7 @@ SETTINGS = [
 ]
 
 
-@study_command("porous", SETTINGS)
+@study_command("porous", SETTINGS, REPORT)
 def command(job: Job) -> Result:
     """Measure the explicit porous models against the dusty-gas model.
 

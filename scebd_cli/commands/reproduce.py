@@ -7,12 +7,16 @@ import click
 
 from scebd_cli.commands.harness import config_option, format_option, out_option, progress_bar
 from scebd_cli.commands.papers import PAPERS, paper_of, reproduce_paper
-from scebd_cli.errors import InputError, one_of
+from scebd_cli.commands.plot import reports
+from scebd_cli.errors import InputError, one_of, warn
 from scebd_cli.files.bundled import bundled
 from scebd_cli.files.configs import load_config
-from scebd_cli.files.results import RUN_FILE, run_folder, write_run
+from scebd_cli.files.results import find_runs, run_folder, write_run
 from scebd_cli.records import Result, Run, Table, column
+from scebd_cli.report.claims import REPORT
+from scebd_cli.report.folder import draw_folder
 from scebd_cli.report.output import print_run
+from scebd_cli.report.page import REPORT_FILE
 
 
 def _paper(word: str) -> str:
@@ -36,8 +40,6 @@ def command(papers: tuple[str, ...], config: Path | None, out: Path, format: str
       scebd reproduce
       scebd reproduce g-scheme --out checks
     """
-    from scebd_cli.report.folder import draw_folder
-
     if config and papers:
         raise InputError("PAPER and --config are both given. Keep one.")
     names = dict.fromkeys(_paper(word) for words in papers for word in words.split(",")) or PAPERS
@@ -49,8 +51,11 @@ def command(papers: tuple[str, ...], config: Path | None, out: Path, format: str
             run = reproduce_paper(each, progress)
         write_run(folder, run)
         claims += run.result.rows
-    with progress_bar("figures") as progress:  # the report keeps the papers that were reproduced earlier
-        present = [out / name for name in PAPERS if (out / name / RUN_FILE).exists()]
-        report = draw_folder(out, present, progress=progress)[-1]
-    print_run(Run("reproduce", {}, Result({"claims": claims}, dict(Counter(column(claims, "verdict"))))), format)
-    click.echo(f"Wrote the tables and figures to {out}. Open {report}", err=True)
+    with progress_bar("figures") as progress:  # the report keeps every other run in that folder
+        drawn = draw_folder(out, sorted({*find_runs(out), *folders}), reports(), progress=progress)
+    for fault in drawn.faults:
+        warn(fault)
+    print_run(
+        Run("reproduce", {}, Result({"claims": claims}, dict(Counter(column(claims, "verdict"))))), REPORT, format
+    )
+    click.echo(f"Wrote the tables and figures to {out}. Open {out / REPORT_FILE}", err=True)

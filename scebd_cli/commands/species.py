@@ -12,6 +12,7 @@ from scebd_cli.files.species_csv import species_rows
 from scebd_cli.files.species_yaml import to_document
 from scebd_cli.records import Result, Run
 from scebd_cli.report.output import print_run
+from scebd_cli.report.species import REPORT
 
 
 def _run(**typed: Any) -> None:
@@ -30,10 +31,10 @@ def _run(**typed: Any) -> None:
         click.echo(f"Wrote {target}.", err=True)
     summary = {"count": len(mixture), "source": mixture.source, "diffusivity": mixture.diffusivity}
     result = Result({"species": species_rows(mixture)}, summary)
-    print_run(Run("species", to_document(mixture), result), typed["format"])
+    print_run(Run("species", to_document(mixture), result), REPORT, typed["format"])
 
 
 _SAVE = click.Option(["--save"], type=Path, metavar="FILE", help="Write a species file: .yaml or .csv.")
 _FORCE = click.Option(["--force"], is_flag=True, help="Let --save replace an existing file.")
 _PARAMS = [click.Argument(["species"], required=False), _SAVE, _FORCE, *species_options(), format_option()]
-command = make_command("species", _run, _run.__doc__, _PARAMS)
+command = make_command("species", _run, _run.__doc__, _PARAMS, REPORT)

@@ -8,6 +8,7 @@ from scebd_cli.files.bundled import bundled
 from scebd_cli.files.configs import load_config
 from scebd_cli.files.selection import MOST_SPECIES
 from scebd_cli.records import Result
+from scebd_cli.report.residuals import REPORT
 from scebd_cli.studies.residuals import Published, default_models, default_sizes, residual_study
 
 SETTINGS = [
@@ -57,4 +58,4 @@ def run(job: Job, printed: dict[str, Any] | None = None) -> Result:
     return residual_study(job.mixture, **settings, published=_table_2(printed), progress=job.progress)
 
 
-command = study_command("study", SETTINGS, default_species="ramshaw-chang", species_flag=True)(run)
+command = study_command("study", SETTINGS, REPORT, default_species="ramshaw-chang", species_flag=True)(run)

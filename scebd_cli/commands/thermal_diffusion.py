@@ -4,6 +4,7 @@ from scebd_cli.commands.harness import Job, study_command
 from scebd_cli.commands.settings import PRESSURE, TEMPERATURE, Setting, fraction, whole
 from scebd_cli.models.soret.binary import DEFAULT_ORDER, HIGHEST_ORDER
 from scebd_cli.records import Result
+from scebd_cli.report.thermal_diffusion import REPORT
 from scebd_cli.studies.thermal_diffusion import thermal_diffusion_study
 
 SETTINGS = [
@@ -27,4 +28,4 @@ def run(job: Job) -> Result:
     return thermal_diffusion_study(job.mixture, **{k: v for k, v in job.settings.items() if k != "pressure"})
 
 
-command = study_command("thermal-diffusion", SETTINGS, default_species="helium-potassium")(run)
+command = study_command("thermal-diffusion", SETTINGS, REPORT, default_species="helium-potassium")(run)

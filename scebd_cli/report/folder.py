@@ -1,52 +1,85 @@
 """Draws a results folder: the figures beside their data, and one report."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from scebd_cli.errors import InputError
-from scebd_cli.files.results import damage_reported, read_run, signature, write_signed
-from scebd_cli.records import Run
-from scebd_cli.report.figures import FIGURES
-from scebd_cli.report.figures.style import house_style, image
+from scebd_cli.files.results import damage_reported, opened_run, signature, write_signed
+from scebd_cli.records import Run, readable
+from scebd_cli.report.base import Report
+from scebd_cli.report.claims import claim_tables
+from scebd_cli.report.drawing import house_style, image
 from scebd_cli.report.output import MARKUP
-from scebd_cli.report.page import REPORT_FILE, page, section
-from scebd_cli.report.views import claims_view, view
+from scebd_cli.report.page import REPORT_FILE, Picture, Section, page, section
 
 _TABLE_FILES = {"markdown": ("tables.md", "<!-- {} -->"), "latex": ("tables.tex", "% {}")}
 
 
-def _table_file(run: Run, markup: str) -> tuple[str, str]:
+class Drawn(NamedTuple):
+    """The files written, with the report last, and a message for each run that could not be drawn."""
+
+    files: list[Path]
+    faults: list[str]
+
+
+def _table_file(run: Run, report: Report, markup: str) -> tuple[str, str]:
     name, comment = _TABLE_FILES[markup]
-    blocks = (claims_view(run.result.tables["claims"]) if run.paper else []) + view(run)
-    return name, f"{comment.format(signature(name))}\n\n{MARKUP[markup](blocks)}"
+    blocks = report.blocks(run)
+    if run.paper:
+        blocks = claim_tables(run.result.tables["claims"]) + blocks
+    return name, readable(f"{comment.format(signature(name))}\n\n{MARKUP[markup](blocks)}")
+
+
+def _draw_run(
+    folder: Path, reports: Mapping[str, Report], image_format: str, tables: Sequence[str]
+) -> tuple[Section, list[Path]]:
+    """Nothing of a run is written unless all of it could be drawn."""
+    files: dict[str, str | bytes] = {}
+    with opened_run(folder) as run:
+        report = reports.get(run.paper or run.study) or reports.get(run.study)
+        if report is None:
+            raise InputError(f"{folder}: unknown kind of run. Upgrade scebd, or restore its run.json.")
+        with damage_reported(folder), house_style():
+            pictures = []
+            for stem, caption, figure in report.figures(run) if report.figures else ():
+                png = image(figure, f"{stem}.png")
+                name = f"{stem}.{image_format}"
+                files[name] = png if image_format == "png" else image(figure, name)
+                pictures.append(Picture(stem, caption, png))
+            files.update(_table_file(run, report, markup) for markup in tables)
+            part = section(folder.resolve().name, run, report, pictures)
+        for name, content in files.items():
+            write_signed(folder / name, content)
+    return part, [folder / name for name in files]
 
 
 def draw_folder(
     root: Path,
     folders: Sequence[Path],
+    reports: Mapping[str, Report],
     *,
     image_format: str = "png",
     tables: Sequence[str] = (),
     progress: Callable[[float], None],
-) -> list[Path]:
-    """Draw the runs, and return the files written, the report last. Nothing is written unless every run is whole."""
-    runs = {folder: read_run(folder) for folder in folders}
-    files: dict[Path, str | bytes] = {}
-    sections = []
-    for folder in (folder for folder, run in runs.items() if run.study not in FIGURES):
-        raise InputError(f"{folder}: unknown kind of run. Upgrade scebd, or restore its run.json.")
-    order = list(FIGURES)  # the user's own runs come before the papers'
-    for folder, run in sorted(runs.items(), key=lambda item: (bool(item[1].paper), order.index(item[1].study))):
-        with damage_reported(folder), house_style():
-            shown = []
-            for stem, caption, figure in FIGURES[run.study](run):
-                images = {kind: image(figure, f"{stem}.{kind}") for kind in {"png", image_format}}
-                files[folder / f"{stem}.{image_format}"] = images[image_format]
-                shown.append((caption, images["png"]))
-            files |= {folder / name: text for name, text in (_table_file(run, markup) for markup in tables)}
-            sections.append(section(folder.resolve().name, run, shown))
-        progress(len(sections) / len(runs))
-    files[root / REPORT_FILE] = page(sections)
-    for path, content in files.items():
-        write_signed(path, content)
-    return list(files)
+) -> Drawn:
+    """Draw each run by the report of its paper or study. A damaged run does not stop the others."""
+    sections: list[Section] = []
+    drawn = Drawn([], [])
+    for done, folder in enumerate(folders, start=1):
+        try:
+            part, files = _draw_run(folder, reports, image_format, tables)
+        except InputError as error:
+            drawn.faults.append(str(error))
+        except OSError as error:
+            drawn.faults.append(f"{error.filename or folder}: {error.strerror}. Check its permissions.")
+        else:
+            sections.append(part)
+            drawn.files.extend(files)
+        progress(done / len(folders))
+    if sections:
+        order = list(reports.values())
+        sections.sort(key=lambda part: order.index(part.report))
+        write_signed(root / REPORT_FILE, readable(page(sections, drawn.faults)))
+        drawn.files.append(root / REPORT_FILE)
+    return drawn

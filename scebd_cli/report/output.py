@@ -3,26 +3,35 @@
 import json
 import sys
 
-from scebd_cli.files.sheets import csv_text
-from scebd_cli.records import Run
-from scebd_cli.report.grids import latex, markdown, print_terminal
-from scebd_cli.report.views import view
+from scebd_cli.files.results import csv_blocks
+from scebd_cli.records import Result, Run, block_slices
+from scebd_cli.report.base import Report
+from scebd_cli.report.markup import latex, markdown
 
 FORMATS = ("table", "csv", "json", "markdown", "latex")
 MARKUP = {"markdown": markdown, "latex": latex}
 
 
-def print_run(run: Run, format: str) -> None:
+def _print_json(result: Result) -> None:
+    print('{"rows": [', end="")
+    for part in block_slices(result.rows):
+        array = json.dumps(result.rows[part], allow_nan=False)
+        print(", " if part.start else "", array[1:-1], sep="", end="")
+    print(f'], "summary": {json.dumps(result.summary, allow_nan=False)}}}')
+
+
+def print_run(run: Run, report: Report, format: str) -> None:
     """Print a run. CSV is its main table alone, so the notes then go to standard error."""
-    result = run.result
     if format == "json":
-        print(json.dumps({"rows": result.rows, "summary": result.summary}, allow_nan=False))
+        _print_json(run.result)
     elif format == "csv":
-        print(csv_text(result.rows), end="")
-        for note in result.notes:
+        sys.stdout.writelines(csv_blocks(run.result.rows))
+        for note in run.result.notes:
             print(note, file=sys.stderr)
     elif format in MARKUP:
-        print(MARKUP[format](view(run)), end="")
+        print(MARKUP[format](report.blocks(run)), end="")
     else:
-        print_terminal(view(run))
+        from scebd_cli.report.terminal import print_terminal
+
+        print_terminal(report.blocks(run))
     sys.stdout.flush()

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from scebd_cli.errors import listing
 from scebd_cli.files.results import signature
-from scebd_cli.records import Run, Table
-from scebd_cli.report.grids import Grid, html
-from scebd_cli.report.views import claims_view, view
+from scebd_cli.records import Run
+from scebd_cli.report.base import Report
+from scebd_cli.report.claims import claim_tables
+from scebd_cli.report.grids import Grid
+from scebd_cli.report.markup import html, html_table
 from scebd_cli.report.wording import plain
 
 REPORT_FILE = "report.html"
@@ -29,6 +31,12 @@ th { border-bottom: 2px solid #666; vertical-align: bottom; white-space: normal 
 tbody tr:nth-child(even) { background: #f2f4f6 }
 .left, .prose { text-align: left }
 .prose { white-space: normal; min-width: 11rem }
+details { margin: .75rem 0 }
+summary { cursor: pointer; font-weight: 600; overflow-wrap: anywhere }
+.overview { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 0 2rem }
+.overview h3 { font-size: 1.1rem }
+.overview p, .overview figure { margin: .4rem 0 }
+.fault { color: #a02000 }
 figure { margin: 1.5rem 0 }
 figcaption { color: #555; font-size: .9rem }
 img { max-width: 100%; height: auto }
@@ -43,46 +51,79 @@ img { max-width: 100%; height: auto }
 """
 
 
-class Section(NamedTuple):
-    """One run's part of the report."""
+class Picture(NamedTuple):
+    """A figure as a PNG image."""
 
-    name: str
-    claims: Table
+    stem: str
+    caption: str
+    png: bytes
+
+
+class Section(NamedTuple):
+    """One run's part of the report, as HTML: its entry in the opening summary, and all the rest."""
+
+    report: Report
+    title: str
+    overview: str
     body: str
 
 
-def section(name: str, run: Run, figures: Sequence[tuple[str, bytes]]) -> Section:
-    """A run's settings, tables and figures. `figures` are PNG images with their captions."""
-    settings = [
-        [key.replace("_", " ") + (f" ({_UNITS[key]})" if key in _UNITS else ""), plain(value)]
-        for key, value in run.settings.items()
-        if value is not None
-    ]
+def _figure(picture: Picture) -> str:
+    caption, data = escape(picture.caption), b64encode(picture.png).decode()
+    image = f'<img alt="{caption}" src="data:image/png;base64,{data}">'
+    return f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
+
+
+def _settings_grid(run: Run) -> Grid:
+    rows = [["study", run.study]]
+    for key, value in run.settings.items():
+        label = key.replace("_", " ")
+        if key in _UNITS:
+            label += f" ({_UNITS[key]})"
+        if value is not None and key not in ("claims", "published"):
+            rows.append([label, plain(value)])
     if run.species:
         names = [species["name"] for species in run.species["species"]]
-        settings += [["species", f"{len(names)}: {listing(names, 20)}"], ["source", str(run.species["source"])]]
-        settings.append(["diffusivities", run.species["diffusivity"]])
-    images = (
-        f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,{b64encode(png).decode()}">'
-        f"<figcaption>{escape(caption)}</figcaption></figure>"
-        for caption, png in figures
-    )
-    tables = html([Grid("Settings", ["setting", "value"], [["study", run.study], *settings], prose=(1,)), *view(run)])
-    claims = run.result.tables["claims"] if run.paper else []
-    claims_view(claims)  # so that a damaged table is reported with its own run
-    return Section(name, claims, "\n".join([tables, *images]))
+        rows.append(["species", f"{len(names)}: {listing(names, 20)}"])
+        rows.append(["source", str(run.species["source"])])
+        rows.append(["diffusivities", run.species["diffusivity"]])
+    return Grid("Settings", ["setting", "value"], rows, prose=(1,))
 
 
-def page(sections: Sequence[Section]) -> str:
-    """The whole report, with the papers' claims first."""
-    parts = [(escape(part.name), part.body) for part in sections]
-    if claims := [row for part in sections for row in part.claims]:
-        parts.insert(0, ("The papers' claims", html(claims_view(claims, criteria=True))))
-    contents = "".join(f'<li><a href="#part-{k}">{title}</a></li>' for k, (title, _) in enumerate(parts))
-    body = "\n".join(f'<h2 id="part-{k}">{title}</h2>\n{text}' for k, (title, text) in enumerate(parts))
-    return (
-        f'<!DOCTYPE html>\n<!-- {signature(REPORT_FILE)} -->\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n<link rel="icon" href="data:,">\n'
-        f"<title>scebd report</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n"
-        f"<h1>Accuracy of multicomponent diffusion models</h1>\n<ul>{contents}</ul>\n{body}\n</body>\n</html>\n"
-    )
+def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) -> Section:
+    """A run's part. `name` is that of its folder."""
+    title = report.title if run.paper else f"{report.title} ({name})"
+    main = [picture for picture in pictures if picture.stem == report.main_figure] or pictures[:1]
+    overview = [html([report.headline(run)])] if report.headline else []
+    overview += map(_figure, main)
+    body = [html(claim_tables(run.result.tables["claims"], criteria=True))] if run.paper else []
+    body.append(html(report.blocks(run)))
+    body += [_figure(picture) for picture in pictures if picture not in main]
+    body.append(html_table(_settings_grid(run), folded=True))
+    return Section(report, escape(title), "\n".join(overview), "\n".join(body))
+
+
+def page(sections: Sequence[Section], faults: Sequence[str]) -> str:
+    """The whole report: each run's summary and main figure, and then each run in full."""
+    lines = [
+        "<!DOCTYPE html>",
+        f"<!-- {signature(REPORT_FILE)} -->",
+        '<html lang="en">',
+        "<head>",
+        '<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        '<link rel="icon" href="data:,">',
+        "<title>scebd report</title>",
+        f"<style>{_STYLE}</style>",
+        "</head>",
+        "<body>",
+        "<h1>Accuracy of multicomponent diffusion models</h1>",
+    ]
+    lines += [f'<p class="fault">Left out: {escape(fault)}</p>' for fault in faults]
+    lines.append('<div class="overview">')
+    for number, part in enumerate(sections):
+        lines.append(f'<section><h3><a href="#part-{number}">{part.title}</a></h3>\n{part.overview}</section>')
+    lines.append("</div>")
+    for number, part in enumerate(sections):
+        lines.append(f'<h2 id="part-{number}">{part.title}</h2>\n{part.body}')
+    return "\n".join([*lines, "</body>", "</html>", ""])

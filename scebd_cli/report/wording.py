@@ -1,34 +1,43 @@
 """Numbers as a reader wants them."""
 
-from typing import Any
+from scebd_cli.records import Run
+
+_LENGTH_UNITS = {"m": 1.0, "mm": 1e-3, "um": 1e-6}
 
 
 def percent(fraction: float | None, sign: str = "") -> str:
-    """A fraction as a percentage with three digits. Round-off shows as zero."""
+    """A fraction as a percentage with three digits. Round-off shows as zero, and `sign` "+" shows the sign."""
     if fraction is None:
         return "-"
     value = 100 * fraction
     if abs(value) < 1e-8:
         return "0%"
-    return (
-        f"{value:{sign}.0f}%"
-        if abs(value) >= 99.95
-        else f"{value:{sign}#.3g}%"
-        if abs(value) >= 0.1
-        else f"{value:{sign}.2g}%"
-    )
+    if abs(value) < 0.1:
+        return f"{value:{sign}.2g}%"
+    if abs(value) < 99.95:
+        return f"{value:{sign}#.3g}%"
+    return f"{value:{sign}.0f}%"
 
 
 def length(metres: float) -> str:
     """A length in the nearest of nm, um, mm and m."""
-    size, unit = next((pair for pair in ((1, "m"), (1e-3, "mm"), (1e-6, "um")) if abs(metres) >= pair[0]), (1e-9, "nm"))
-    return f"{metres / size:.4g} {unit}" if metres else "0 m"
+    if metres == 0:
+        return "0 m"
+    for unit, size in _LENGTH_UNITS.items():
+        if abs(metres) >= size:
+            return f"{metres / size:.4g} {unit}"
+    return f"{metres / 1e-9:.4g} nm"
 
 
-def plain(value: Any, digits: int = 6) -> str:
+def plain(value: object, digits: int = 6) -> str:
     """Any setting or cell."""
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return ", ".join(plain(item, digits) for item in value)
     if isinstance(value, float):
         return f"{value:.{digits}g}"
     return "-" if value is None else str(value)
+
+
+def state_of(run: Run) -> str:
+    """The temperature and pressure of a run that has one of each."""
+    return f"{plain(run.settings['temperature'])} K and {plain(run.settings['pressure'])} Pa"

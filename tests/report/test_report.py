@@ -5,9 +5,12 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from click.testing import CliRunner
 from support import ROOT, run
 
 import scebd_cli as scebd
+from scebd_cli.commands.main import cli
+from scebd_cli.report.drawing import model_style
 
 NAMES = ["[red]x", "$a_{", "<b>", "=1+1", "a|b$c$", "5%&\\"]
 
@@ -64,6 +67,35 @@ def test_the_committed_results_redraw_from_their_tables_alone():
     page = Page("results/report.html")
     assert all(link.startswith(("data:", "#")) for link in page.links)
     assert sum(link.startswith("data:image") for link in page.links) == len(list(Path("results").glob("*/*.png")))
-    assert page.text.index("differs") < page.text.index("Settings")
     size = sum(path.stat().st_size for folder in papers for path in folder.iterdir())
     assert size + Path("results/report.html").stat().st_size < 3e6
+
+
+def test_a_damaged_run_does_not_stop_the_others():
+    for name in ("a", "b"):
+        run("porous", "hydrogen-air", "-T", "300", "--name", name)
+    Path("results/a/errors.csv").unlink()
+    result = CliRunner().invoke(cli, ["plot", "results"])
+    assert (result.exit_code, result.stderr.count("errors.csv is damaged")) == (2, 1)
+    assert Path("results/b/mean-error.png").exists()
+    assert any("errors.csv is damaged" in text for text in Page("results/report.html").text)
+
+
+def test_reproduce_keeps_the_users_runs_in_the_report():
+    run("coefficients", "helium-potassium", "--kind", "maxwell-stefan", "--name", "mine")
+    run("reproduce", "cape-open")
+    assert "Diffusion coefficients (mine)" in Page("results/report.html").text
+
+
+def test_a_model_has_one_colour_of_its_own():
+    colours = [model_style(name)["color"] for name in scebd.model_names()]
+    assert len(set(colours)) == len(colours)
+    assert model_style("low-rank:tolerance=1e-3")["color"] == model_style("low-rank")["color"]
+
+
+@pytest.mark.parametrize("columns", [40, 200])
+def test_no_number_is_cut_in_a_narrow_terminal(monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    printed = run("coefficients", "hydrogen-air", "--kind", "maxwell-stefan").stdout
+    assert len(re.findall(r"\d\.\d{4}e-0\d", printed)) == 100
+    assert max(map(len, printed.splitlines())) <= columns

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.results import swap
-from scebd_cli.files.results.record import RUN_FILE, STATED_KEYS, damage_reported, read_record, record_text
+from scebd_cli.files.results.record import RUN_FILE, damage_reported, read_record, record_text
 from scebd_cli.files.results.tables import csv_blocks, read_table
 from scebd_cli.files.text import cannot_write, read_text
 from scebd_cli.records import Result, Run
@@ -70,8 +70,7 @@ def _stored_run(folder: Path) -> Run:
             tables[entry["name"]] = read_table(path, entry["rows"], entry["columns"])
     files = {name: read_text(folder / name, any_size=True) for name in record.get("files", [])}
     result = Result(tables, record["summary"], record["notes"], record["settings"], files)
-    stated = {key: record[key] for key in STATED_KEYS if key in record}
-    return Run(record["study"], record["species"], result, record.get("paper"), stated)
+    return Run(record["study"], record["species"], result, record.get("paper"))
 
 
 @contextmanager

@@ -15,7 +15,6 @@ from scebd_cli.records import Document, Run, column_names, readable
 from scebd_cli.version import __version__
 
 RUN_FILE = "run.json"
-STATED_KEYS = ("select", "published", "claims")
 
 _FILE_NAME = re.compile(r"[a-z0-9][a-z0-9.-]*")
 _REQUIRED = {"study": str, "settings": dict, "summary": dict, "notes": list, "species": dict}
@@ -39,7 +38,6 @@ def record_text(run: Run) -> str:
         "notes": result.notes,
         "tables": tables,
         "files": list(result.files),
-        **run.stated,
         "species": run.species,
     }
     return readable(json.dumps(record, indent=1, allow_nan=False, ensure_ascii=False)) + "\n"

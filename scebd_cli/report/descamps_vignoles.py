@@ -1,18 +1,39 @@
-"""The seven figures of Descamps and Vignoles (2000), and an eighth for bifurcation-knudsen."""
+"""The seven figures of Descamps and Vignoles (2000), an eighth for bifurcation-knudsen, and the porous errors."""
+
+from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from scebd_cli.records import Run, Table, column, distinct, where
-from scebd_cli.report.figures.bifurcation import ROOT_MASS, factors_against_mass, with_root_mass
-from scebd_cli.report.figures.porous import errors_by_temperature, models_side_by_side
-from scebd_cli.report.figures.style import COLOURS, Drawing, curve, legend_beside, literal, panels, series
+from scebd_cli.records import Rows, Run, column, distinct, where
+from scebd_cli.report.base import Report
+from scebd_cli.report.bifurcation_fit import ROOT_MASS, factors_against_mass, with_root_mass
+from scebd_cli.report.drawing import (
+    COLOURS,
+    Drawing,
+    curve,
+    legend_beside,
+    literal,
+    panels,
+    series,
+)
+from scebd_cli.report.grids import Block
+from scebd_cli.report.porous import error_grid, errors_by_temperature, models_side_by_side
 from scebd_cli.report.wording import length
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-def _histogram(table: Table) -> Figure:
+
+def tables(run: Run) -> list[Block]:
+    """The porous errors at the config's main temperature, on each basis."""
+    table = where(run.result.tables["porous-errors"], temperature=run.settings["temperature"])
+    return [error_grid(where(table, basis=basis)) for basis in distinct(table, "basis")]
+
+
+def _histogram(table: Rows) -> Figure:
     figure, (axes,) = panels(
         1, r"$G = \sqrt{M_i + M_j}\,/\,(\sigma_{ij}^2 \Omega_{ij})$ in (g/mol)$^{1/2}$/$\AA^2$", "pairs"
     )
@@ -21,7 +42,7 @@ def _histogram(table: Table) -> Figure:
     return figure
 
 
-def _factors_by_temperature(table: Table) -> Figure:
+def _factors_by_temperature(table: Rows) -> Figure:
     figure, (axes,) = panels(1, "temperature (K)", "bifurcation factor F (dimensionless)")
     for k, name in enumerate(distinct(table, "species")):
         curve(axes, where(table, species=name), "temperature", "factor", label=literal(name), **series(k))
@@ -30,14 +51,14 @@ def _factors_by_temperature(table: Table) -> Figure:
     return figure
 
 
-def _error_by_temperature(table: Table) -> Figure:
+def _error_by_temperature(table: Rows) -> Figure:
     figure, (axes,) = panels(1, "temperature (K)", "mean error of $D_{ij}$ (%)")
     curve(axes, table, "temperature", "mean_error", 100, **series(0))
     axes.set_ylim(0, 115 * max(column(table, "mean_error")))
     return figure
 
 
-def _knudsen_factors(table: Table) -> Figure:
+def _knudsen_factors(table: Rows) -> Figure:
     figure, (axes,) = panels(1, ROOT_MASS, f"$F_K$ in pores of {length(table[0]['pore_diameter'])} (dimensionless)")
     rows = sorted(with_root_mass(table), key=lambda row: row["root_mass"])
     curve(axes, rows, "root_mass", "factor", label="eq. (23)", linestyle="", marker="o", color=COLOURS[0])
@@ -49,28 +70,31 @@ def _knudsen_factors(table: Table) -> Figure:
     return figure
 
 
-def draw(run: Run) -> Iterator[Drawing]:
+def figures(run: Run) -> Iterator[Drawing]:
     """All eight, numbered as in the paper."""
-    tables, T = run.result.tables, run.settings["temperature"]
-    paper = where(tables["porous-errors"], model="bifurcation")
-    figures = {
-        "g-histogram": ("G of eq. (7) for all pairs of the large set", _histogram(tables["g-histogram"])),
+    stored, T = run.result.tables, run.settings["temperature"]
+    paper = where(stored["porous-errors"], model="bifurcation")
+    drawings = {
+        "g-histogram": ("G of eq. (7) for all pairs of the large set", _histogram(stored["g-histogram"])),
         "factors-temperature": (
             "Factors of five C/H species",
-            _factors_by_temperature(tables["factors-by-temperature"]),
+            _factors_by_temperature(stored["factors-by-temperature"]),
         ),
         "error-temperature": (
             "Mean error of those five species",
-            _error_by_temperature(tables["error-by-temperature"]),
+            _error_by_temperature(stored["error-by-temperature"]),
         ),
-        "factors-mass": ("Factors of the large set", factors_against_mass(tables["factors"])),
-        "knudsen-factors": ("The wall's factor from each species", _knudsen_factors(tables["knudsen-factors"])),
+        "factors-mass": ("Factors of the large set", factors_against_mass(stored["factors"])),
+        "knudsen-factors": ("The wall's factor from each species", _knudsen_factors(stored["knudsen-factors"])),
         "largest-porous-error": ("Largest error of eq. (22)", errors_by_temperature(paper, "max_error", "basis")),
         "mean-porous-error": ("Mean error of eq. (22)", errors_by_temperature(paper, "mean_error", "basis")),
         "bifurcation-knudsen": (
             "Not in the paper: eq. (22) beside the model that keeps each species' Knudsen coefficient",
-            models_side_by_side(tables["porous-errors"], T),
+            models_side_by_side(stored["porous-errors"], T),
         ),
     }
-    for number, (stem, (caption, figure)) in enumerate(figures.items(), start=1):
+    for number, (stem, (caption, figure)) in enumerate(drawings.items(), start=1):
         yield Drawing(f"fig{number}-{stem}", f"Fig. {number}. {caption} (stand-in inputs).", figure)
+
+
+REPORT = Report("Bifurcation in free gas and in pores", tables, figures)

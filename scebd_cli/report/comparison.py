@@ -1,37 +1,58 @@
-"""Figures of models on a user's states."""
+"""The comparison's tables and figures."""
+
+from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from scebd_cli.records import Run, Table, column, where
-from scebd_cli.report.figures.style import (
+from scebd_cli.records import Run, column, where
+from scebd_cli.report.base import Report
+from scebd_cli.report.drawing import (
     COLOURS,
     RING,
     Drawing,
     curve,
     legend_beside,
     literal,
+    model_style,
     panels,
     plain_log_axis,
-    series,
+    zoom_on_flux,
 )
-from scebd_cli.report.wording import percent
+from scebd_cli.report.grids import Block, Grid
+from scebd_cli.report.wording import length, percent
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 _FLUX = "mass flux (kg/(m$^2$ s))"
 _NIL = 1e-10
+
+
+def tables(run: Run) -> list[Block]:
+    """Each model's error, cost and worst species."""
+    summary, rows = run.result.summary, []
+    for row in run.result.tables["models"]:
+        place = f"{row['worst_temperature']:.0f} K"
+        place = place if row["worst_position"] is None else f"{length(row['worst_position'])}, {place}"
+        worst = (
+            [row["worst_species"], percent(row["worst_species_error"]), place] if row["error"] > 1e-10 else ["-"] * 3
+        )
+        rows.append([row["model"], percent(row["error"]), f"{1e6 * row['seconds_per_state']:.2f}", *worst])
+    states = f"{summary['states']} " + (f"points of {summary['profile']}" if "profile" in summary else "random states")
+    header = ["model", "error", "us per state", "worst species", "its error", "worst at"]
+    return [Grid(f"Error of the mass fluxes on {states}", header, rows)]
 
 
 def _error_against_cost(run: Run) -> Figure:
     figure, (axes,) = panels(1, "cost per state (\u00b5s)", "error of the mass fluxes (%)")
     rows, limit = run.result.tables["models"], run.result.summary["max_error"]
     floor = min([limit, *(error for error in column(rows, "error") if error > _NIL)]) / 4
-    for k, row in enumerate(rows):
+    for row in rows:
         point = 1e6 * row["seconds_per_state"], 100 * max(row["error"], floor)
         label = literal(row["model"]) + (" (no error;\ndrawn at the bottom)" if row["error"] <= _NIL else "")
-        axes.plot(*point, **series(k, linestyle="", markersize=8, label=label))
+        axes.plot(*point, **model_style(row["model"], linestyle="", markersize=8, label=label))
         if row["model"] == run.result.summary["recommended"]:
             best = point
     if run.result.summary["recommended"]:
@@ -43,15 +64,6 @@ def _error_against_cost(run: Run) -> Figure:
     plain_log_axis(axes, "y")
     legend_beside(figure)
     return figure
-
-
-def _zoom(axes: Axes, position: list[float], fluxes: np.ndarray) -> None:
-    """Show the part of a profile where something diffuses."""
-    active = np.array(position)[np.abs(fluxes) >= 0.02 * np.abs(fluxes).max()]
-    margin = 0.15 * np.ptp(active)
-    if margin:
-        axes.set_xlim(max(min(position), active.min() - margin), min(max(position), active.max() + margin))
-        axes.locator_params(axis="x", nbins=4)
 
 
 def _worst_species(run: Run) -> Figure:
@@ -69,26 +81,17 @@ def _worst_species(run: Run) -> Figure:
         axes.set_title(f"{literal(model['model'])}\n{literal(model['worst_species'], 16)}, {error} off")
         axes.ticklabel_format(scilimits=(-3, 4))
         if along:
-            _zoom(axes, column(rows, "position"), np.array(column(rows, "exact")))
+            zoom_on_flux(axes, column(rows, "position"), np.array(column(rows, "exact")))
         else:
             axes.xaxis.labelpad = 14  # below the axis' power of ten
     legend_beside(figure)
     return figure
 
 
-def draw(run: Run) -> Iterator[Drawing]:
+def figures(run: Run) -> Iterator[Drawing]:
     """Error against cost, and each model's worst species."""
     yield Drawing("error-cost", "Each model's error against its measured cost.", _error_against_cost(run))
     yield Drawing("worst-species", "Each model's worst species beside the exact flux.", _worst_species(run))
 
 
-def draw_fluxes(run: Run) -> Iterator[Drawing]:
-    """The largest fluxes along a profile."""
-    table: Table = run.result.tables["fluxes"]
-    sizes = {key: np.abs(column(table, key)) for key in table[0] if key != "position"}
-    figure, (axes,) = panels(1, "position (m)", _FLUX)
-    for k, key in enumerate(sorted(sizes, key=lambda key: -sizes[key].max())[: len(COLOURS)]):
-        curve(axes, table, "position", key, label=literal(key), **series(k, markers=False))
-    _zoom(axes, column(table, "position"), np.max(list(sizes.values()), axis=0))
-    legend_beside(figure)
-    yield Drawing("fluxes", "The largest mass fluxes.", figure)
+REPORT = Report("Which model is good enough", tables, figures)

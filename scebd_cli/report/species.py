@@ -1,0 +1,31 @@
+"""The tables of a set of species."""
+
+from scebd_cli.records import Run
+from scebd_cli.report.base import Report
+from scebd_cli.report.grids import Block, Grid, grid_as_stored
+from scebd_cli.report.wording import plain
+
+_HEADER = ["name", "molar mass (g/mol)", "diameter (A)", "well depth (K)", "dipole (D)", "polarizability (A^3)"]
+
+
+def tables(run: Run) -> list[Block]:
+    """The data that every species has, and then any exp-6 potentials and pairs."""
+    document = run.species
+    title = f"{len(run.result.rows)} species"
+    if document["source"]:
+        title += ": " + " ".join(document["source"].split())
+    blocks: list[Block] = [grid_as_stored(title, run.result.rows, _HEADER, digits=8)]
+    exp6 = [entry for entry in document["species"] if "r_min" in entry]
+    if exp6:
+        rows = [[entry["name"], plain(entry["exp6_alpha"]), plain(entry["r_min"])] for entry in exp6]
+        blocks.append(Grid("Exp-6 potentials", ["name", "alpha", "r_min (A)"], rows))
+    pairs = []
+    for pair in document.get("pairs", []):
+        values = [f"{key} {plain(value)}" for key, value in pair.items() if key != "species"]
+        pairs.append([*pair["species"], plain(values)])
+    if pairs:
+        blocks.append(Grid("Pairs", ["first", "second", "data"], pairs, labels=2, prose=(2,)))
+    return [*blocks, f"Binary diffusivities: {document['diffusivity']}."]
+
+
+REPORT = Report("Species", tables)

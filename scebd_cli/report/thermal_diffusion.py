@@ -1,0 +1,92 @@
+"""The thermal diffusion study's tables and figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from scebd_cli.records import Row, Rows, Run, column, distinct, where
+from scebd_cli.report.base import Report
+from scebd_cli.report.drawing import (
+    Drawing,
+    curve,
+    legend_beside,
+    literal,
+    panels,
+    series,
+)
+from scebd_cli.report.grids import Block, Grid
+from scebd_cli.report.wording import percent, plain
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+_SHOWN = ("cc1", "cc2", "g1", "g2", "kihara1", "lorentz", "converged", "ig1", "ig2")
+_MOST_PANELS = 8
+
+
+def _factor_cell(row: Row | None) -> str:
+    if row is None:
+        return "-"
+    if row["error"] is None:
+        return f"{row['alpha_t']:.4f}"
+    error = round(row["error"], 4) + 0.0  # adding zero turns -0.0 into 0.0
+    return f"{row['alpha_t']:.4f} {error:+7.2%}"
+
+
+def _binary_tables(run: Run) -> list[Block]:
+    table, summary = run.result.tables["factors"], run.result.summary
+    fractions, schemes = distinct(table, "light_fraction"), distinct(table, "scheme")
+    entries = {(row["temperature"], row["scheme"], row["light_fraction"]): row for row in table}
+    blocks: list[Block] = []
+    for T in distinct(table, "temperature"):
+        rows = [[scheme, *(_factor_cell(entries.get((T, scheme, x))) for x in fractions)] for scheme in schemes]
+        title = f"alpha_T and its error at {plain(T)} K, by mole fraction of {summary['light_species']}"
+        blocks.append(Grid(title, ["scheme", *map(plain, fractions)], rows))
+    note = f"Errors are relative to converged, which is Chapman-Cowling at order {summary['order']}."
+    if summary["error_estimate"] is not None:
+        note += f" That differs from the order before by at most {summary['error_estimate']:.1e}."
+    return [*blocks, note]
+
+
+def _binary_headline(run: Run) -> str:
+    table = run.result.tables["factors"]
+    alphas = column(where(table, scheme="converged"), "alpha_t")
+    sentence = f"The thermal diffusion factor lies from {min(alphas):.3g} to {max(alphas):.3g}."
+    errors = [abs(error) for error in column(where(table, scheme="cc1"), "error") if error is not None]
+    if errors:
+        sentence += f" The first approximation is up to {percent(max(errors))} off."
+    return sentence
+
+
+def _against_composition(run: Run, key: str, scale: float, label: str) -> Figure:
+    table: Rows = run.result.tables["factors"]
+    temperatures = distinct(table, "temperature")
+    temperatures = temperatures[:: math.ceil(len(temperatures) / _MOST_PANELS)]
+    few = len(distinct(table, "light_fraction")) <= 12
+    figure, every = panels(len(temperatures), f"mole fraction of {literal(run.result.summary['light_species'])}", label)
+    for axes, T in zip(every, temperatures, strict=True):
+        for k, scheme in enumerate(_SHOWN):
+            rows = where(table, temperature=T, scheme=scheme)
+            if scheme == "lorentz":  # it runs away from a mixture that is far from Lorentzian
+                rows = [row for row in rows if row["error"] is not None and abs(row["error"]) < 0.5]
+            style = series(k, markers=few)
+            if scheme.startswith("ig"):  # these lie on the explicit scheme's curves
+                dashes, marker = ("--", "x") if scheme == "ig1" else (":", "+")
+                style |= {"color": "#555555", "linestyle": dashes, "linewidth": 1, "marker": marker if few else ""}
+            if rows:
+                curve(axes, rows, "light_fraction", key, scale, label=scheme, **style)
+        axes.set_title(f"{T:g} K")
+    legend_beside(figure)
+    return figure
+
+
+def _binary_figures(run: Run) -> Iterator[Drawing]:
+    """alpha_T and its error against composition."""
+    figure = _against_composition(run, "alpha_t", 1, r"$\alpha_T$ (dimensionless)")
+    yield Drawing("factors", "The thermal diffusion factor by each scheme.", figure)
+    figure = _against_composition(run, "error", 100, r"error of $\alpha_T$ (%)")
+    yield Drawing("errors", "Each scheme's error against the converged value; Lorentz only within 50%.", figure)
+
+
+REPORT = Report("Thermal diffusion", _binary_tables, _binary_figures, _binary_headline)
