@@ -8,78 +8,45 @@ temperature: 1000
 pressure: 1atm
 seed: 0
 
-claims:  # the computed values are relative differences, unless a claim says otherwise
-  - claim: "At infinite dilution Fick and Maxwell-Stefan coefficients are equal"
-    quantity: "Fick from Maxwell-Stefan at infinite dilution"
-    published: 0
-    agrees: {absolute: 1e-9}
+claims:  # the computed values are relative differences
+  - id: depends-on-frame
+    kind: statement
+    claim: "The Fick matrix depends on the frame"
     stand_in: true
-  - claim: "For two species the molar and mass frames are equivalent"
-    quantity: "binary mass frame from molar frame"
-    published: 0
-    agrees: {absolute: 1e-9}
+  - id: depends-on-compound
+    kind: statement
+    claim: "It depends on the eliminated compound"
     stand_in: true
-  - claim: "For a gas the infinite-dilution matrix is symmetric"
-    quantity: "asymmetry at infinite dilution"
-    published: 0
-    agrees: {absolute: 1e-9}
+  - id: depends-on-composition
+    kind: statement
+    claim: "It depends on the composition"
     stand_in: true
-  - claim: "Its diagonal is self-diffusion"
-    quantity: "diagonal from a tracer"
-    published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "In general that matrix is asymmetric"
-    published: asymmetric
+  - id: asymmetric-in-general
+    kind: statement
+    claim: "In general the infinite-dilution matrix is asymmetric"
     reason: that needs a liquid, and we predict no liquid properties
     stand_in: true
-  - claim: "The Maxwell-Stefan matrix is symmetric"
-    quantity: "asymmetry of Maxwell-Stefan"
+  - id: dilute-limit
+    kind: identity
+    claim: "At infinite dilution Fick and Maxwell-Stefan coefficients are equal"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "It is the same in every frame (residual in the molar and mass frames)"
-    quantity: "Maxwell-Stefan residual in two frames"
+  - id: binary-frames
+    kind: identity
+    claim: "For two species the molar and mass frames are equivalent"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "D = B^-1 Gamma gives the Maxwell-Stefan fluxes"
-    quantity: "Fick fluxes from exact"
+  - id: self-diffusion
+    kind: identity
+    claim: "The infinite-dilution matrix has self-diffusion on its diagonal"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "That Fick matrix has one row fewer than there are species (rows fewer)"
-    quantity: "species less Fick rows"
-    published: 1
-    agrees: {absolute: 0}
-    stand_in: true
-  - claim: "With no compound eliminated B is singular (least over largest singular value)"
-    quantity: "singular values of the full B, least over most"
+  - id: drag-in-two-frames
+    kind: identity
+    claim: "The Maxwell-Stefan matrix is the same in the molar and mass frames"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "The Fick matrix depends on the frame"
-    quantity: "mass frame from molar frame"
-    published: above 0
-    agrees: {at_least: 0.01}
-    stand_in: true
-  - claim: "It depends on the eliminated compound"
-    quantity: "change with the eliminated compound"
-    published: above 0
-    agrees: {at_least: 0.01}
-    stand_in: true
-  - claim: "It depends on the composition"
-    quantity: "change with the composition"
-    published: above 0
-    agrees: {at_least: 0.01}
-    stand_in: true
-  - claim: "An N by N Fick matrix gives the same fluxes"
-    quantity: "N by N fluxes from exact"
+  - id: fick-fluxes
+    kind: identity
+    claim: "D = B^-1 Gamma gives the Maxwell-Stefan fluxes"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "More than one such matrix does"
-    quantity: "another N by N form's fluxes from exact"
+  - id: full-matrix
+    kind: identity
+    claim: "An N by N Fick matrix gives the same fluxes"
     published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true

@@ -11,176 +11,150 @@ temperatures: [300, 400, 500, 600, 800, 1000, 1200, 1500]
 pressure: 1atm
 pore_diameter: [10nm, 30nm, 100nm, 300nm, 1um, 3um, 10um, 30um, 100um]
 
-claims:  # errors are fractions
-  - claim: "G of eq. (7) has a modest spread (standard deviation over mean)"
-    quantity: "relative spread of G"
-    published: modest
-    agrees: {at_most: 0.25}
-    trend: {at_most: 0.5}
+claims:  # errors are fractions; those in pores are of the mass fluxes' matrix, as in eq. (21)
+  - id: hydrocarbons-mean
+    kind: number
+    claim: "H2 and hydrocarbons: mean error of D_ij"
+    published: 0.0203
     stand_in: true
-  - claim: "G strays most for very heavy species (heavier molar mass in the oddest pair, g/mol)"
-    quantity: "heavier molar mass of the oddest G"
-    published: HgI2
-    agrees: {at_least: 200}
+  - id: hydrocarbons-largest
+    kind: number
+    claim: "H2 and hydrocarbons: largest error of D_ij"
+    published: 0.2575
     stand_in: true
-  - claim: "The large set has 69 species and 2346 pairs"
+  - id: large-set-mean
+    kind: number
+    claim: "The large set: mean error of D_ij"
+    published: 0.0344
+    stand_in: true
+  - id: mass-exponent
+    kind: number
+    claim: "F goes as M^0.461, eq. (9)"
+    published: 0.461
+    stand_in: true
+  - id: misprinted-exponent
+    kind: number
+    claim: "F goes as M^-0.5, as misprinted in section 2.4"
+    published: -0.5
+    quantity: mass-exponent
+    stand_in: true
+  - id: fk-exponent
+    kind: number
+    claim: "F_K goes as T^1.25, eq. (24)"
+    published: 1.25
+    stand_in: true
+  - id: porous-mean
+    kind: number
+    claim: "In pores the mean error is about 1% (mean over the pore sizes)"
+    published: 0.01
+    stand_in: true
+  - id: porous-largest
+    kind: number
+    claim: "In pores the largest error reaches 30%"
+    published: 0.3
+    stand_in: true
+  - id: large-set-size
+    kind: number
+    claim: "The large set has 69 species and 2346 pairs"
     published: 2346
     reason: the species are not named; our stand-in has 74
     stand_in: true
-  - claim: "Three species fit exactly (largest error)"
-    quantity: "largest error of three species"
-    published: 0
-    agrees: {absolute: 1e-9}
-    stand_in: true
-  - claim: "Bartlett et al. found a mean error of 5%"
+  - id: bartlett-mean
+    kind: number
+    claim: "Bartlett et al. found a mean error of 5%"
     published: 0.05
     reason: their mixtures are not given
     stand_in: true
-  - claim: "H2 and hydrocarbons: mean error of D_ij"
-    quantity: "mean error of the hydrocarbons"
-    published: 0.0203
-    agrees: {relative: 0.15}
-    trend: {relative: 0.5}
+  - id: oddest-g
+    kind: statement
+    claim: "G of eq. (7) strays most for very heavy species such as HgI2 (the oddest pair)"
+    published: HgI2
     stand_in: true
-  - claim: "H2 and hydrocarbons: largest error of D_ij"
-    quantity: "largest error of the hydrocarbons"
-    published: 0.2575
-    agrees: {relative: 0.15}
-    trend: {relative: 0.5}
+  - id: worst-pair
+    kind: statement
+    claim: "Among H2 and the hydrocarbons, H2-CH4 is the worst pair"
     stand_in: true
-  - claim: "H2 and hydrocarbons: the worst pair"
-    quantity: "worst pair of the hydrocarbons"
-    published: H2-CH4
-    agrees: {equals: H2-CH4}
+  - id: temperature-exponents
+    kind: statement
+    claim: "Every D_ij grows as T^1.5 to T^2"
     stand_in: true
-  - claim: "That pair's G is well below the mean (ratio)"
-    quantity: "G of H2-CH4 over the mean"
-    published: well below 1
-    agrees: {at_most: 0.8}
-    trend: {at_most: 1}
+  - id: lightest-f-rises
+    kind: statement
+    claim: "The lightest species' F rises with T"
     stand_in: true
-  - claim: "The large set: mean error of D_ij"
-    quantity: "mean error of all species"
-    published: 0.0344
-    agrees: {relative: 0.15}
-    trend: {relative: 0.5}
+  - id: heaviest-f-falls
+    kind: statement
+    claim: "The heaviest species' F falls with T"
     stand_in: true
-  - claim: "D_ij grows as T^1.5 to T^2 (share of pairs, 300 to 1500 K)"
-    quantity: "share of pairs from T^1.5 to T^2"
-    published: 1
-    agrees: {at_least: 0.95}
-    trend: {at_least: 0.5}
+  - id: oddest-fk
+    kind: statement
+    claim: "F_K strays most from its mean for hydrogen"
     stand_in: true
-  - claim: "The lightest species' F rises with T (change, 300 to 1500 K)"
-    quantity: "change of the lightest F"
-    published: above 0
-    agrees: {at_least: 0}
+  - id: porous-worst-is-lightest
+    kind: statement
+    claim: "In pores the largest error is in the lightest species' flux"
     stand_in: true
-  - claim: "The heaviest species' F falls with T (change, 300 to 1500 K)"
-    quantity: "change of the heaviest F"
-    published: below 0
-    agrees: {at_most: 0}
+  - id: pores-lower-the-mean
+    kind: statement
+    claim: "The mean error is lower in pores than in free gas"
     stand_in: true
-  - claim: "F varies little with T beside the method's own error (mean drift over mean error)"
-    quantity: "drift of F over the mean error"
-    published: well below 1
-    agrees: {at_most: 0.5}
-    trend: {at_most: 1}
+  - id: pores-raise-the-largest
+    kind: statement
+    claim: "The largest error is higher in pores than in free gas"
     stand_in: true
-  - claim: "F goes as M^0.461, eq. (9)"
-    quantity: "mass exponent"
-    published: 0.461
-    agrees: {relative: 0.05}
-    trend: {relative: 0.2}
+  - id: pores-outweigh-temperature
+    kind: statement
+    claim: "Pore size changes the mean error more than temperature does"
     stand_in: true
-  - claim: "F is nearly proportional to sqrt(M) (correlation)"
-    quantity: "correlation of F with sqrt(M)"
-    published: close to 1
-    agrees: {at_least: 0.9}
-    trend: {at_least: 0.5}
+  - id: wider-raises-the-mean
+    kind: statement
+    claim: "Wider pores raise the mean error"
     stand_in: true
-  - claim: "F goes as M^-0.5, as misprinted in section 2.4"
-    quantity: "mass exponent"
-    published: -0.5
-    agrees: {relative: 0.15}
+  - id: wider-lowers-the-largest
+    kind: statement
+    claim: "Wider pores lower the largest error"
     stand_in: true
-  - claim: "Eq. (22) keeps Graham's law, in the form of eq. (17) (residual)"
-    quantity: "residual of Graham's law"
-    published: 0
-    agrees: {absolute: 1e-9}
+  - id: g-spread
+    kind: wording
+    claim: "G has a modest spread (standard deviation over mean)"
+    published: modest
     stand_in: true
-  - claim: "F_K strays most from its mean for hydrogen"
-    quantity: "species with the oddest F_K"
-    published: H2
-    agrees: {equals: H2}
+  - id: g-of-h2-ch4
+    kind: wording
+    claim: "G of H2-CH4 is well below the mean (ratio)"
+    published: well below
     stand_in: true
-  - claim: "The lightest species' F_K is substantially above the mean (ratio)"
-    quantity: "F_K of the lightest over the mean"
-    published: well above 1
-    agrees: {at_least: 1.2}
-    trend: {at_least: 1}
-    stand_in: true
-  - claim: "F_K goes as T^1.25, eq. (24)"
-    quantity: "temperature exponent of F_K"
-    published: 1.25
-    agrees: {relative: 0.05}
-    trend: {relative: 0.2}
-    stand_in: true
-  - claim: "Porous: the mean error is about 1% (mass fluxes, over the pore sizes)"
-    quantity: "porous mean error"
-    published: 0.01
-    agrees: {relative: 0.5}
-    stand_in: true
-  - claim: "Porous: the largest error reaches 30%, if the matrix is for molar fluxes"
-    quantity: "porous largest error, molar"
-    published: 0.3
-    agrees: {relative: 0.15}
-    trend: {relative: 0.5}
-    stand_in: true
-  - claim: "Porous: the largest error reaches 30%, if it is for mass fluxes as in eq. (21)"
-    quantity: "porous largest error, mass"
-    published: 0.3
-    agrees: {relative: 0.15}
-    trend: {relative: 0.5}
-    stand_in: true
-  - claim: "Porous: the largest error is in the lightest species (molar fluxes)"
-    quantity: "species of the largest porous error"
-    published: H2
-    agrees: {equals: H2}
-    stand_in: true
-  - claim: "The mean error is lower in pores than in free gas (largest ratio)"
-    quantity: "porous over free mean error"
-    published: below 1
-    agrees: {at_most: 1}
-    stand_in: true
-  - claim: "The largest error is a little higher in pores (ratio, molar fluxes)"
-    quantity: "porous over free largest error"
-    published: just above 1
-    agrees: {at_least: 1, at_most: 1.5}
-    stand_in: true
-  - claim: "Temperature matters less than pore size (ratio of the mean error's ranges)"
-    quantity: "effect of temperature over pore size"
-    published: well below 1
-    agrees: {at_most: 0.5}
-    trend: {at_most: 1}
-    stand_in: true
-  - claim: "Wider pores raise the mean error (100 um over 10 nm)"
-    quantity: "mean error, widest over narrowest pores"
-    published: above 1
-    agrees: {at_least: 1}
-    stand_in: true
-  - claim: "Wider pores lower the largest error (100 um over 10 nm)"
-    quantity: "largest error, widest over narrowest pores"
-    published: below 1
-    agrees: {at_most: 1}
-    stand_in: true
-  - claim: "Without very light species every error is small (largest, without H2 and CH4)"
-    quantity: "largest error without light species"
+  - id: f-drift
+    kind: wording
+    claim: "F varies little with T beside the method's own error (mean drift over mean error)"
     published: small
-    agrees: {at_most: 0.05}
-    trend: {at_most: 0.15}
     stand_in: true
-  - claim: "The explicit form is much faster"
+  - id: root-mass-correlation
+    kind: wording
+    claim: "F is fairly well proportional to sqrt(M) (correlation)"
+    published: fairly good
+    stand_in: true
+  - id: fk-of-lightest
+    kind: wording
+    claim: "The lightest species' F_K is substantially above the mean (ratio)"
+    published: substantially
+    stand_in: true
+  - id: without-light-species
+    kind: wording
+    claim: "Without very light species the accuracy is very satisfactory (largest error without H2 and CH4)"
+    published: satisfactory
+    stand_in: true
+  - id: speed
+    kind: wording
+    claim: "The explicit form is much faster"
     published: faster
     reason: the paper gives no timing; scebd compare measures it
     stand_in: true
+  - id: three-species
+    kind: identity
+    claim: "Three species fit exactly (largest error)"
+    published: 0
+  - id: graham
+    kind: identity
+    claim: "Eq. (22) keeps Graham's law, in the form of eq. (17) (residual)"
+    published: 0

@@ -30,35 +30,30 @@ published:
     20: [0.82, 0.92]
 
 claims:  # errors are fractions of the converged value, over all the states above
-  - claim: "Table I (entries met to the printed digits)"
-    quantity: "entries of Table I met"
+  - id: table-1
+    kind: number
+    claim: "Table I (entries met to the printed digits)"
     published: 36
-    agrees: {absolute: 0}
-  - claim: "(i) The G-scheme converges faster (share of states where G1 to G2 is a smaller step than CC1 to CC2)"
-    quantity: "share of states where G settles faster"
-    published: 1
-    agrees: {at_least: 0.9}
-    trend: {at_least: 0.5}
-    stand_in: true
-  - claim: "(ii) G2 is nearly the true value (largest error)"
-    quantity: "error of G2, most"
-    published: small
-    agrees: {at_most: 0.05}
-    stand_in: true
-  - claim: "(iii) G1 is better than CC2 (share of states where it is)"
-    quantity: "share of states where G1 beats CC2"
-    published: 1
-    agrees: {at_least: 0.9}
-    trend: {at_least: 0.5}
-    stand_in: true
-  - claim: "The explicit scheme is as accurate as the implicit one (largest gap)"
-    quantity: "explicit from implicit, most"
-    published: small
-    agrees: {at_most: 0.01}
-    stand_in: true
-  - claim: "The Lorentz value is 1.5 times the true one at 25% helium"
-    quantity: "Lorentz over converged at the most helium"
+  - id: lorentz-ratio
+    kind: number
+    claim: "The Lorentz value is 1.5 times the true one at 25% helium"
     published: 1.5
-    agrees: {relative: 0.1}
-    trend: {relative: 0.25}
+    stand_in: true
+  - id: converges-faster
+    kind: statement
+    claim: "(i) The G-scheme converges faster: G1 to G2 is a smaller step than CC1 to CC2"
+    stand_in: true
+  - id: g1-beats-cc2
+    kind: statement
+    claim: "(iii) G1 is better than CC2"
+    stand_in: true
+  - id: g2-error
+    kind: wording
+    claim: "(ii) G2 is nearly the true value (largest error)"
+    published: nearly
+    stand_in: true
+  - id: explicit-gap
+    kind: wording
+    claim: "The explicit scheme is as accurate as the implicit one (largest gap)"
+    published: as accurate
     stand_in: true

@@ -1,8 +1,8 @@
 """The public library, which `scebd_cli` exports. Every other module is internal."""
 
 from scebd_cli.errors import InputError, ScebdWarning
-from scebd_cli.files.mixtures import load_mixture, save_mixture
 from scebd_cli.files.profiles import load_profile
+from scebd_cli.files.species import load_mixture, save_mixture
 from scebd_cli.gas.collisions.integrals import collision_integral
 from scebd_cli.gas.collisions.potentials import Exp6, HardSphere, InversePower, LennardJones, Potential, Stockmayer
 from scebd_cli.gas.forces import driving_forces
@@ -19,10 +19,16 @@ from scebd_cli.models.matrices.coefficients import (
     infinite_dilution_matrix,
     maxwell_stefan_matrix,
 )
+from scebd_cli.models.porous.base import PorousModel, knudsen_diffusivities
 from scebd_cli.models.porous.medium import PorousMedium
-from scebd_cli.models.porous.models import PorousModel, knudsen_diffusivities, make_porous_model
+from scebd_cli.models.porous.registry import make_porous_model
 from scebd_cli.models.registry import make_model, model_names
 from scebd_cli.models.soret.binary import thermal_diffusion_factor, thermal_diffusion_ratios
+from scebd_cli.records import Result
+from scebd_cli.studies.comparison import compare_models
+from scebd_cli.studies.porous import porous_study
+from scebd_cli.studies.residuals import residual_study
+from scebd_cli.studies.thermal_diffusion import thermal_diffusion_study
 from scebd_cli.version import __version__
 
 __all__ = [
@@ -40,12 +46,14 @@ __all__ = [
     "PorousModel",
     "Potential",
     "Profile",
+    "Result",
     "ScebdWarning",
     "Species",
     "Stockmayer",
     "SuppliedDiffusivities",
     "__version__",
     "collision_integral",
+    "compare_models",
     "diffusion_coefficients",
     "driving_forces",
     "fick_matrix",
@@ -58,7 +66,10 @@ __all__ = [
     "make_porous_model",
     "maxwell_stefan_matrix",
     "model_names",
+    "porous_study",
+    "residual_study",
     "save_mixture",
     "thermal_diffusion_factor",
     "thermal_diffusion_ratios",
+    "thermal_diffusion_study",
 ]

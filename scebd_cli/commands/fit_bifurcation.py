@@ -1,21 +1,13 @@
 """`scebd fit-bifurcation`."""
 
 from scebd_cli.commands.harness import Job, study_command
-from scebd_cli.commands.settings import PRESSURE, TEMPERATURE, Setting, choice
-from scebd_cli.models.factors import METHODS
 from scebd_cli.records import Result
 from scebd_cli.report.bifurcation_fit import REPORT
-from scebd_cli.studies.bifurcation_fit import bifurcation_study
-
-SETTINGS = [
-    Setting("method", choice("method", METHODS), METHODS[0], "How eq. (8) is minimised.", "|".join(METHODS)),
-    TEMPERATURE.but(default="1000"),
-    PRESSURE,
-]
+from scebd_cli.studies.bifurcation_fit import FitSettings, bifurcation_study
 
 
-@study_command("fit-bifurcation", SETTINGS, REPORT)
-def command(job: Job) -> Result:
+@study_command("fit-bifurcation", FitSettings, REPORT)
+def command(job: Job[FitSettings]) -> Result:
     """Fit D_ij = D_ref / (F_i F_j), as Descamps and Vignoles (2000) do.
 
     Prints the factors, D_ref, the pairs' errors and the exponent of F against molar mass.
@@ -24,4 +16,4 @@ def command(job: Job) -> Result:
     Example:
       scebd fit-bifurcation hydrocarbons -T 1000
     """
-    return bifurcation_study(job.mixture, **job.settings)
+    return bifurcation_study(job.mixture, job.settings)

@@ -1,177 +1,147 @@
-"""What the commands share: the species options, configs, run folders and output."""
+"""Makes a study into a command: it reads the flags and the config, calls the study, prints the run and keeps it."""
 
-import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic, Literal
 
 import click
 
+from scebd_cli.commands import options
+from scebd_cli.commands.options import Record, Typed
 from scebd_cli.commands.parsing import ListCommand
-from scebd_cli.commands.settings import Setting, resolve
-from scebd_cli.errors import InputError, listing
-from scebd_cli.files.bundled import bundled
+from scebd_cli.commands.progress import progress_bar
+from scebd_cli.errors import InputError
 from scebd_cli.files.configs import Config, load_config
-from scebd_cli.files.mixtures import load_mixture
 from scebd_cli.files.results import run_folder, write_run
-from scebd_cli.files.species_yaml import to_document
+from scebd_cli.files.species import to_document
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.records import Result, Run
 from scebd_cli.report.base import Report
-from scebd_cli.report.output import FORMATS, print_run
+from scebd_cli.report.output import print_run
+from scebd_cli.studies import values
 from scebd_cli.studies.progress import Progress
-
-_SPECIES_HELP = (
-    f"SPECIES is a YAML, CSV, Cantera or CHEMKIN transport file, or a bundled set: {listing(bundled('species'))}."
-)
+from scebd_cli.studies.settings import Settings
 
 
-def format_option(default: str = "table") -> click.Option:
-    """--format."""
-    kind = click.Choice(FORMATS, case_sensitive=False)
-    return click.Option(["--format"], type=kind, default=default, help=f"Standard output.  [default: {default}]")
+class StudyCommand(ListCommand):
+    """A command whose runs `scebd plot` draws by its `report`."""
 
-
-def out_option(default: str | None = "results") -> click.Option:
-    """--out."""
-    text = "Parent of the run folder.  [default: results]" if default else "Also keep a run folder in here."
-    return click.Option(["--out"], type=Path, default=default, metavar="FOLDER", help=text)
-
-
-def config_option() -> click.Option:
-    """--config."""
-    text = "YAML settings, or a run.json to repeat. Flags override it."
-    return click.Option(["--config"], type=Path, metavar="FILE", help=text)
-
-
-def species_options() -> list[click.Option]:
-    """The options that go with SPECIES."""
-    return [
-        click.Option(["--select"], multiple=True, metavar="NAME...", help="Use these species, in this order."),
-        click.Option(["--thermo"], metavar="FILE", help="CHEMKIN thermo file."),
-        click.Option(["--mech"], metavar="FILE", help="CHEMKIN mechanism, for its list of species."),
-        click.Option(["--phase"], metavar="NAME", help="Phase of a Cantera file."),
-    ]
-
-
-def typed_mixture(typed: dict[str, Any], config: Config, default: str | None = None) -> Mixture | None:
-    """The species from the command line, or else the config, or else the default set."""
-    options = {key: None if typed[key] == () else typed[key] for key in ("select", "thermo", "mech", "phase")}
-    if typed["species"] is not None:
-        return load_mixture(typed["species"], **options)
-    return config.mixture(default, options)
-
-
-def required(mixture: Mixture | None) -> Mixture:
-    """Refuse to go on without species."""
-    if mixture is None:
-        raise InputError(f"SPECIES is missing. {_SPECIES_HELP}")
-    return mixture
-
-
-def make_command(
-    name: str, function: Callable[..., None], doc: str | None, params: Sequence[click.Parameter], report: Report
-) -> click.Command:
-    """A command that takes SPECIES."""
-    command = ListCommand(name, callback=function, params=list(params), help=doc, epilog=_SPECIES_HELP)
-    command.report = report
-    return command
-
-
-@contextmanager
-def progress_bar(label: str) -> Iterator[Progress]:
-    """A bar on standard error, shown only on a terminal and once the work has taken half a second."""
-    with ExitStack() as stack:
-        start, bars = time.monotonic(), list[Any]()
-
-        def update(fraction: float) -> None:
-            if not bars and sys.stderr.isatty() and time.monotonic() - start > 0.5:
-                from rich.console import Console
-                from rich.progress import Progress as Bar
-
-                bars.append(stack.enter_context(Bar(console=Console(stderr=True), transient=True)))
-                bars[0].add_task(label, total=1.0)
-            for bar in bars:
-                bar.update(bar.task_ids[0], completed=fraction)
-
-        yield update
+    report: Report
 
 
 @dataclass(frozen=True)
-class Job:
-    """A study's input. The study fills in any `settings` whose default depends on the species, for run.json."""
+class Job(Generic[Record]):
+    """What a command hands to its study."""
 
     species: Mixture | None
-    settings: dict[str, Any]
+    settings: Record
     progress: Progress
-    files: dict[str, Path]  # the settings that name a file, resolved against the config's folder
+    config: Config
+    typed: Typed
 
     @property
     def mixture(self) -> Mixture:
-        return required(self.species)
+        return options.required(self.species)
+
+    def file(self, key: str) -> Path | None:
+        """The file that a setting names. A config's paths are relative to its own folder."""
+        if options.was_typed(self.typed, key):
+            return Path(self.typed[key]).expanduser()
+        return self.config.file(key)
 
 
-Study = Callable[[Job], Result]
+def as_run(name: str, job: Job[Any], result: Result, paper: str | None = None) -> Run:
+    """The result with every setting, so that its run.json repeats it without the original files."""
+    settings = job.settings.record() | result.settings
+    for setting in job.settings.declared():
+        if setting.kind is values.FILE and setting.key in result.tables:
+            settings[setting.key] = f"{setting.key}.csv"
+    if job.species and (job.typed.get("select") or job.config.values.get("select")):
+        settings["select"] = list(job.species.names)
+    species = to_document(job.species) if job.species else {}
+    return Run(name, species, replace(result, settings=settings), paper)
+
+
+def print_and_keep(run: Run, report: Report, format: str, keep: Callable[[], None]) -> None:
+    """Print first, so that a full disk does not cost the result, and keep the run even if the printing fails."""
+    try:
+        print_run(run, report, format)
+    except OSError:
+        keep()
+        raise
+    keep()
+
+
+def _keep(run: Run, folder: Path | None) -> None:
+    if folder:
+        write_run(folder, run)
+        click.echo(f"Wrote {folder}. Draw it with: scebd plot {folder}", err=True)
+
+
+def _config(name: str, record: type[Settings], path: Path | None) -> Config:
+    config = load_config(path) if path else Config()
+    study = config.text("study") or name
+    if study != name:
+        command = "reproduce" if config.text("paper") else study
+        raise InputError(f"{config.path} is a config for '{study}'. Run it with `scebd {command} --config`.")
+    return config.checked([setting.key for setting in record.declared()])
+
+
+def _folder(name: str, typed: Typed) -> Path | None:
+    if not typed["out"] and not typed["name"]:
+        return None
+    return run_folder(typed["out"] or Path("results"), name if typed["name"] is None else typed["name"])
+
+
+def _species_parameters(species: str, default: str | None) -> Sequence[click.Parameter]:
+    if species == "argument":
+        return [click.Argument(["species"], required=False), *options.species_options()]
+    if species == "flag":
+        flag = click.Option(["--species"], metavar="SPECIES", help=f"The species.  [default: {default}]")
+        return [flag, *options.species_options()]
+    return []
 
 
 def study_command(
     name: str,
-    settings: Sequence[Setting],
+    record: type[Record],
     report: Report,
     *,
+    species: Literal["argument", "flag", "none"] = "argument",
     default_species: str | None = None,
-    species_flag: bool = False,
     keeps_run: bool = True,
     default_format: str = "table",
-) -> Callable[[Study], click.Command]:
-    """Make a command of a function from a `Job` to a `Result`. Its docstring becomes the help."""
+) -> Callable[[Callable[[Job[Record]], Result]], StudyCommand]:
+    """Make a command of a function from a `Job` to a `Result`. Its docstring becomes the help.
 
-    def decorate(study: Study) -> click.Command:
+    `record` is the class of its settings. `species` says how SPECIES is given. Without `keeps_run`, a run folder is
+    written only with --out or --name.
+    """
+
+    def decorate(study: Callable[[Job[Record]], Result]) -> StudyCommand:
         def run(**typed: Any) -> None:
-            config = load_config(typed["config"]) if typed["config"] else Config()
-            if (other := config.text("study") or name) != name:
-                command = "reproduce" if config.text("paper") else other
-                raise InputError(f"{config.path} is a config for '{other}'. Run it with `scebd {command} --config`.")
-            config = config.checked([setting.name for setting in settings])
-            values = resolve(settings, typed, config)
-            files = {
-                s.name: Path(typed[s.name]) if typed[s.name] else config.file(s.name) or Path()
-                for s in settings
-                if s.metavar == "FILE" and values[s.name]
-            }
-            mixture = typed_mixture(typed, config, default_species)
-            kept = typed["out"] or typed["name"]
-            folder = (
-                run_folder(typed["out"] or Path("results"), name if typed["name"] is None else typed["name"])
-                if kept
-                else None
-            )
+            config = _config(name, record, typed["config"])
+            settings = options.resolve(record, typed, config)
+            mixture = None if species == "none" else options.typed_mixture(typed, config, default_species)
+            folder = _folder(name, typed)
             with progress_bar(name) as progress:
-                result = study(Job(mixture, values, progress, files))
-            record = Run(name, to_document(mixture) if mixture else {}, replace(result, settings=values))
-            if folder:
-                write_run(folder, record)
-            print_run(record, report, typed["format"])
-            if folder:
-                click.echo(f"Wrote {folder}. Draw it with: scebd plot {folder}", err=True)
+                job = Job(mixture, settings, progress, config, typed)
+                result = study(job)
+            finished = as_run(name, job, result)
+            print_and_keep(finished, report, typed["format"], lambda: _keep(finished, folder))
 
-        source = (
-            click.Option(["--species"], metavar="SPECIES", help=f"The species.  [default: {default_species}]")
-            if species_flag
-            else click.Argument(["species"], required=False)
-        )
-        params = [
-            source,
-            *(setting.option() for setting in settings),
-            *species_options(),
-            config_option(),
-            out_option("results" if keeps_run else None),
+        parameters = [
+            *map(options.setting_parameter, record.declared()),
+            *_species_parameters(species, default_species),
+            options.config_option(),
+            options.out_option("results" if keeps_run else None),
             click.Option(["--name"], metavar="NAME", help=f"Name of the run folder.  [default: {name}]"),
-            format_option(default_format),
+            options.format_option(default_format),
         ]
-        return make_command(name, run, study.__doc__, params, report)
+        epilog = None if species == "none" else options.SPECIES_HELP
+        command = StudyCommand(name, callback=run, params=parameters, help=study.__doc__, epilog=epilog)
+        command.report = report
+        return command
 
     return decorate

@@ -1,125 +1,104 @@
-"""Turns a paper's config into a run, with its claims judged."""
+"""The papers that `scebd reproduce` knows, and how a paper's config becomes a run."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Generic
 
-from scebd_cli.commands import study, thermal_diffusion
-from scebd_cli.commands.harness import Job
-from scebd_cli.commands.settings import (
-    MOLE_FRACTIONS,
-    PORE_DIAMETER,
-    PRESSURE,
-    SEED,
-    TEMPERATURE,
-    Setting,
-    composition,
-    resolve,
-)
+from scebd_cli.commands.harness import Job, as_run
+from scebd_cli.commands.options import Record, resolve
+from scebd_cli.commands.study import own_table
 from scebd_cli.errors import InputError, located, one_of
 from scebd_cli.files.bundled import bundled
 from scebd_cli.files.configs import Config, load_config
-from scebd_cli.files.species_yaml import to_document
-from scebd_cli.files.yaml_tree import checked_map
 from scebd_cli.records import Result, Run
 from scebd_cli.report import cape_open as cape_open_report
 from scebd_cli.report import descamps_vignoles as descamps_vignoles_report
-from scebd_cli.report import residuals
-from scebd_cli.report import thermal_diffusion as thermal_report
-from scebd_cli.studies.claims import TESTS, Claim, Findings, judge
-from scebd_cli.studies.papers import cape_open, descamps_vignoles, g_scheme, ramshaw_chang
+from scebd_cli.report import marrero_mason as marrero_mason_report
+from scebd_cli.report import residuals as residuals_report
+from scebd_cli.report import thermal_diffusion as thermal_diffusion_report
+from scebd_cli.report.base import Report
+from scebd_cli.report.claims import claims_headline
+from scebd_cli.studies.papers import cape_open, descamps_vignoles, g_scheme, marrero_mason, ramshaw_chang
+from scebd_cli.studies.papers.claims import judge
+from scebd_cli.studies.papers.findings import Findings
+from scebd_cli.studies.papers.stated_claims import stated_claims
 from scebd_cli.studies.progress import Progress
-from scebd_cli.units import is_number
-
-Examination = Callable[[Job, dict[str, Any]], tuple[Result, Findings]]
-
-
-def _ramshaw_chang(job: Job, printed: dict[str, Any]) -> tuple[Result, Findings]:
-    result = study.run(job, printed)
-    return result, ramshaw_chang.findings(result, int(printed["realizations"]))
+from scebd_cli.studies.residuals import ResidualSettings
+from scebd_cli.studies.thermal_diffusion import ThermalDiffusionSettings
 
 
-def _descamps_vignoles(job: Job, printed: dict[str, Any]) -> tuple[Result, Findings]:
-    return descamps_vignoles.examine(job.mixture, **job.settings)
+@dataclass(frozen=True)
+class Paper(Generic[Record]):
+    """`examine` takes the job and the config's `published` values."""
+
+    title: str
+    settings: type[Record]
+    examine: Callable[[Job[Record], object], tuple[Result, Findings]]
+    study_report: Report
+    main_figure: str = ""
+
+    @property
+    def report(self) -> Report:
+        return replace(self.study_report, title=self.title, headline=claims_headline, main_figure=self.main_figure)
 
 
-def _g_scheme(job: Job, printed: dict[str, Any]) -> tuple[Result, Findings]:
-    table = {int(exponent): [float(value) for value in row] for exponent, row in printed["table"].items()}
-    return g_scheme.examine(thermal_diffusion.run(job), table)
-
-
-def _cape_open(job: Job, printed: dict[str, Any]) -> tuple[Result, Findings]:
-    settings = dict(job.settings)
-    return cape_open.examine(
-        job.mixture, composition=composition(settings.pop("x"), job.mixture.names, "x"), **settings
-    )
-
-
-_NAMES = Setting("", str, None, "", many=True, split=lambda name: [name])
-PAPERS: dict[str, tuple[Sequence[Setting], Examination]] = {
-    "ramshaw-chang-1996": (study.SETTINGS, _ramshaw_chang),
-    "descamps-vignoles-2000": (
-        [
-            TEMPERATURE,
-            TEMPERATURE.but(name="temperatures", many=True),
-            PRESSURE,
-            PORE_DIAMETER,
-            _NAMES.but(name="five_species"),
-            _NAMES.but(name="hydrocarbons"),
-        ],
-        _descamps_vignoles,
+PAPERS: dict[str, Paper[Any]] = {
+    "ramshaw-chang-1996": Paper(
+        "Ramshaw and Chang (1996): Friction-weighted self-consistent effective binary diffusion approximation",
+        ResidualSettings,
+        lambda job, _: ramshaw_chang.examine(job.mixture, job.settings, own_table(job), job.progress),
+        residuals_report.REPORT,
     ),
-    "g-scheme": (thermal_diffusion.SETTINGS, _g_scheme),
-    "cape-open": ([TEMPERATURE, PRESSURE, MOLE_FRACTIONS, SEED], _cape_open),
+    "descamps-vignoles-2000": Paper(
+        "Descamps and Vignoles (2000): Extension of the bifurcation method for diffusion coefficients to porous "
+        "medium transport",
+        descamps_vignoles.DescampsVignolesSettings,
+        lambda job, _: descamps_vignoles.examine(job.mixture, job.settings),
+        descamps_vignoles_report.REPORT,
+        main_figure="fig6-largest-porous-error",
+    ),
+    "g-scheme": Paper(
+        "Schwebel et al.: The G-scheme of approximations to the thermal diffusion factors",
+        ThermalDiffusionSettings,
+        lambda job, published: g_scheme.examine(job.mixture, job.settings, published),
+        thermal_diffusion_report.REPORT,
+        main_figure="errors",
+    ),
+    "cape-open": Paper(
+        "Diffusion coefficients in CAPE-OPEN: an open discussion",
+        cape_open.CapeOpenSettings,
+        lambda job, _: cape_open.examine(job.mixture, job.settings),
+        cape_open_report.REPORT,
+    ),
+    "marrero-mason-1972": Paper(
+        "Marrero and Mason (1972): Gaseous diffusion coefficients",
+        marrero_mason.MarreroMasonSettings,
+        lambda job, published: marrero_mason.examine(job.mixture, job.settings, published),
+        marrero_mason_report.REPORT,
+    ),
 }
-PAPER_REPORTS = {
-    "ramshaw-chang-1996": replace(residuals.REPORT, title="Ramshaw and Chang (1996)"),
-    "descamps-vignoles-2000": descamps_vignoles_report.REPORT,
-    "g-scheme": replace(thermal_report.REPORT, title="The G-scheme"),
-    "cape-open": cape_open_report.REPORT,
-}
-
-
-def _claim(node: Any, config: Config) -> Claim:
-    def value(text: Any) -> float | str:
-        return float(text) if is_number(str(text)) else str(text)
-
-    entry = checked_map(node, [field.name for field in fields(Claim)], config.path, "a claim")
-    for key in entry.keys() & {"agrees", "trend"}:
-        entry[key] = {test: value(limit) for test, limit in checked_map(entry[key], TESTS, config.path, key).items()}
-    if "published" in entry:
-        entry["published"] = value(entry["published"])
-    entry["stand_in"] = entry.get("stand_in") == "true"
-    return Claim(**entry)
 
 
 def paper_of(config: Config) -> str:
     """The paper that a config belongs to."""
-    if not (paper := config.text("paper")):
-        raise InputError(
-            f"{config.path} names no paper. Run it with `scebd {config.text('study') or 'study'} --config`."
-        )
+    name = config.text("paper")
+    if not name:
+        study = config.text("study") or "study"
+        raise InputError(f"{config.path} names no paper. Run it with `scebd {study} --config`.")
     with located(config.place("paper")):
-        return one_of("paper", paper, PAPERS)
+        return one_of("paper", name, PAPERS)
 
 
 def reproduce_paper(config: Config, progress: Progress) -> Run:
-    """Run one paper. A run.json holds no claims or printed values, so those then come from the bundled config."""
-    paper = paper_of(config)
-    settings, examine = PAPERS[paper]
-    config = config.checked([setting.name for setting in settings])
-    stated = load_config(bundled("configs")[paper]).values | config.values
-    job = Job(config.mixture(stated["species"], {}), resolve(settings, {}, config), progress, {})
-    try:
-        claims = [_claim(node, config) for node in stated["claims"]]
-        result, findings = examine(job, stated.get("published", {}))
-        rows = judge(paper, claims, findings)
-    except InputError:
-        raise
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
-        raise InputError(
-            f"{config.path}: the claims of {paper} cannot be judged with these settings. "
-            "Keep the keys, sizes, models and compositions of the bundled config."
-        ) from None
-    judged = Result({"claims": rows} | result.tables, result.summary, result.notes, job.settings)
-    return Run(stated["study"], to_document(job.mixture), judged, paper)
+    """Run one paper. Species, claims and printed values that the config lacks are those of the bundled one."""
+    name = paper_of(config)
+    paper, standard = PAPERS[name], load_config(bundled("configs")[name]).values
+    config = config.checked([setting.key for setting in paper.settings.declared()])
+    stated = {key: config.values.get(key, standard.get(key)) for key in ("published", "claims")}
+    claims = stated_claims(stated["claims"], config)
+    job = Job(config.mixture(standard["species"]), resolve(paper.settings, {}, config), progress, config, {})
+    with located(config.path):
+        result, findings = paper.examine(job, stated["published"])
+        rows = judge(name, claims, findings)
+    judged = replace(result, tables={"claims": rows, **result.tables}, settings=result.settings | stated)
+    return as_run(standard["study"], job, judged, name)

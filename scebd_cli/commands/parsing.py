@@ -6,41 +6,55 @@ import re
 import click
 
 from scebd_cli.files.bundled import bundled
-from scebd_cli.report.base import Report
 
-_FLAG = re.compile(r"-[-A-Za-z]")
+_FLAG = re.compile(r"-[-A-Za-z]")  # -20C is a value
+
+
+def _names_a_file(word: str) -> bool:
+    return os.path.isfile(word) or word in bundled("species") or "/" in word or word.endswith((".yaml", ".yml"))
 
 
 class ListCommand(click.Command):
     """Reads `--n 3 5` as `--n 3 --n 5`. A last value that names a file or bundled set may be the argument instead."""
 
-    report: Report | None = None
-
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        options = {flag: p for p in self.params if isinstance(p, click.Option) for flag in p.opts}
-        spread: list[str] = []
-        last_values: list[int] = []  # where each list's final further value stands
-        flag, awaited, positional = "", False, False
-        for k, word in enumerate(args):
-            if word == "--":
-                return super().parse_args(ctx, spread + args[k:])
-            if _FLAG.match(word) and not awaited:
-                name = word.partition("=")[0] if word.startswith("--") else word[:2]
-                option = options.get(name)
-                flag = name if option and option.multiple else ""
-                awaited = option is not None and not option.is_flag and name == word
-            elif awaited:
-                awaited = False
-            elif flag:
-                spread.append(flag)
-                if k + 1 == len(args) or _FLAG.match(args[k + 1]):
-                    last_values.append(len(spread))
-            else:
-                positional = True
-            spread.append(word)
-        if not positional and any(isinstance(p, click.Argument) for p in self.params):
-            for at in reversed(last_values):
-                if os.path.isfile(spread[at]) or spread[at] in bundled("species") or "/" in spread[at]:
-                    del spread[at - 1]
+        end = args.index("--") if "--" in args else len(args)
+        groups, has_argument = self._grouped(args[:end])
+        takes_argument = any(isinstance(parameter, click.Argument) for parameter in self.params)
+        if takes_argument and not has_argument and end == len(args):
+            for _, further in reversed(groups):
+                if further and _names_a_file(further[-1]):
+                    groups.insert(0, ([further.pop()], []))
                     break
-        return super().parse_args(ctx, spread)
+        spread = []
+        for words, further in groups:
+            spread += words
+            for value in further:
+                spread += [_flag_of(words[0]), value]
+        return super().parse_args(ctx, spread + args[end:])
+
+    def _grouped(self, args: list[str]) -> tuple[list[tuple[list[str], list[str]]], bool]:
+        """Each flag with its first value, beside a list's further values; and whether any word is an argument."""
+        options = {flag: each for each in self.params if isinstance(each, click.Option) for flag in each.opts}
+        groups: list[tuple[list[str], list[str]]] = []
+        in_a_list = awaits_value = has_argument = False
+        for word in args:
+            if awaits_value:
+                groups[-1][0].append(word)
+                awaits_value = False
+            elif _FLAG.match(word):
+                option = options.get(_flag_of(word))
+                in_a_list = option is not None and option.multiple
+                awaits_value = option is not None and not option.is_flag and _flag_of(word) == word
+                groups.append(([word], []))
+            elif in_a_list:
+                groups[-1][1].append(word)
+            else:
+                has_argument = True
+                groups.append(([word], []))
+        return groups, has_argument
+
+
+def _flag_of(word: str) -> str:
+    """The flag in --n=3 or -T300."""
+    return word.partition("=")[0] if word.startswith("--") else word[:2]

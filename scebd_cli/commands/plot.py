@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
-from scebd_cli.commands.harness import format_option, progress_bar
+from scebd_cli.commands.harness import StudyCommand
 from scebd_cli.commands.main import COMMANDS, load_command
-from scebd_cli.commands.papers import PAPER_REPORTS
+from scebd_cli.commands.options import format_option
+from scebd_cli.commands.papers import PAPERS
+from scebd_cli.commands.progress import progress_bar
 from scebd_cli.errors import InputError
 from scebd_cli.files.results import find_runs
 from scebd_cli.report.base import Report
@@ -18,10 +20,10 @@ def reports() -> dict[str, Report]:
     """The report of each kind of run, in the order of the page: the user's own studies, and then the papers."""
     found = {}
     for name in COMMANDS:
-        report = getattr(load_command(name), "report", None)
-        if report is not None:
-            found[name] = report
-    return found | PAPER_REPORTS
+        each = load_command(name)
+        if isinstance(each, StudyCommand):
+            found[name] = each.report
+    return found | {name: paper.report for name, paper in PAPERS.items()}
 
 
 @click.command("plot", params=[format_option()])

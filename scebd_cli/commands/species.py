@@ -5,11 +5,10 @@ from typing import Any
 
 import click
 
-from scebd_cli.commands.harness import format_option, make_command, required, species_options, typed_mixture
+from scebd_cli.commands.options import SPECIES_HELP, format_option, required, species_options, typed_mixture
+from scebd_cli.commands.parsing import ListCommand
 from scebd_cli.files.configs import Config
-from scebd_cli.files.mixtures import save_mixture
-from scebd_cli.files.species_csv import species_rows
-from scebd_cli.files.species_yaml import to_document
+from scebd_cli.files.species import save_mixture, species_rows, to_document
 from scebd_cli.records import Result, Run
 from scebd_cli.report.output import print_run
 from scebd_cli.report.species import REPORT
@@ -37,4 +36,4 @@ def _run(**typed: Any) -> None:
 _SAVE = click.Option(["--save"], type=Path, metavar="FILE", help="Write a species file: .yaml or .csv.")
 _FORCE = click.Option(["--force"], is_flag=True, help="Let --save replace an existing file.")
 _PARAMS = [click.Argument(["species"], required=False), _SAVE, _FORCE, *species_options(), format_option()]
-command = make_command("species", _run, _run.__doc__, _PARAMS, REPORT)
+command = ListCommand("species", callback=_run, params=_PARAMS, help=_run.__doc__, epilog=SPECIES_HELP)

@@ -1,47 +1,42 @@
 """`scebd study`."""
 
-from typing import Any
-
-from scebd_cli.commands.harness import Job, required, study_command
-from scebd_cli.commands.settings import MODELS, PRESSURE, SEED, TEMPERATURE, Setting, resolve, whole
-from scebd_cli.files.bundled import bundled
-from scebd_cli.files.configs import load_config
-from scebd_cli.files.selection import MOST_SPECIES
-from scebd_cli.records import Result
+from scebd_cli.commands.harness import Job, study_command
+from scebd_cli.commands.options import required, resolve
+from scebd_cli.errors import InputError, located
+from scebd_cli.records import Document, Result
 from scebd_cli.report.residuals import REPORT
-from scebd_cli.studies.residuals import Published, default_models, default_sizes, residual_study
+from scebd_cli.studies.published import PrintedResiduals, Publication, table_2
+from scebd_cli.studies.residuals import PAPER_SIZES, ResidualSettings, residual_study
 
-SETTINGS = [
-    Setting(
-        "n",
-        whole(2, MOST_SPECIES),
-        None,
-        "Mixture sizes: the first N species of the set.  [default: 3 5 8 11 and the whole set]",
-        "N",
-        many=True,
-    ),
-    MODELS.but(help=f"{MODELS.help}  [default: all but exact]"),
-    Setting("realizations", whole(2, 1e12), "5000", "Random states per size.", "INTEGER"),
-    SEED,
-    TEMPERATURE.but(default="1500"),
-    PRESSURE,
-]
+_DEFAULT_SPECIES = "ramshaw-chang"
 
 
-def _table_2(printed: dict[str, Any] | None) -> Published:
-    """The printed residuals, by default the bundled ones, with the paper's settings to which they apply."""
-    config = load_config(bundled("configs")["ramshaw-chang-1996"])
-    settings, printed = resolve(SETTINGS, {}, config), printed or config.values["published"]
-    residuals = {
-        (model, n): float(value)
-        for model, row in printed["table"].items()
-        for n, value in zip(settings["n"], row, strict=True)
-    }
-    mixture = required(config.mixture(None, {}))
-    return Published(mixture, settings["temperature"], settings["pressure"], int(printed["realizations"]), residuals)
+def _is_table_2(node: object) -> bool:
+    try:
+        return PrintedResiduals.read(node, PAPER_SIZES) == table_2().printed
+    except InputError:
+        return False
 
 
-def run(job: Job, printed: dict[str, Any] | None = None) -> Result:
+def own_table(job: Job[ResidualSettings]) -> Document | None:
+    """The entries of the config's own table that apply to this run. None where it has none, or just Table 2.
+
+    Its table holds for the config's species and state, and so not for others that flags put in their place.
+    """
+    config = job.config
+    if "published" not in config.values:
+        return None
+    stated = resolve(ResidualSettings, {}, config)
+    with located(f"{config.place('published')}: published"):
+        if _is_table_2(config.values["published"]):
+            return None
+        printed = PrintedResiduals.read(config.values["published"], stated.n or (), PAPER_SIZES)
+    publication = Publication(printed, required(config.mixture(_DEFAULT_SPECIES)), stated.temperature, stated.pressure)
+    return publication.applying_to(job.mixture, job.settings.temperature, job.settings.pressure).document()
+
+
+@study_command("study", ResidualSettings, REPORT, species="flag", default_species=_DEFAULT_SPECIES)
+def command(job: Job[ResidualSettings]) -> Result:
     """Run the Monte Carlo study of Ramshaw and Chang (1996).
 
     Every model gets the same random states. Its error is the mean residual of the Stefan-Maxwell equations, their
@@ -52,10 +47,4 @@ def run(job: Job, printed: dict[str, Any] | None = None) -> Result:
       scebd study --n 3 5 8 11
       scebd study --species svehla --n 5 20 --model scebd bifurcation -T 25C
     """
-    settings = job.settings
-    settings["n"] = settings["n"] or default_sizes(len(job.mixture))
-    settings["model"] = settings["model"] or default_models()
-    return residual_study(job.mixture, **settings, published=_table_2(printed), progress=job.progress)
-
-
-command = study_command("study", SETTINGS, REPORT, default_species="ramshaw-chang", species_flag=True)(run)
+    return residual_study(job.mixture, **job.settings.arguments(), published=own_table(job), progress=job.progress)

@@ -1,31 +1,42 @@
 """Config files: a study's settings as YAML, or the run.json of an earlier run."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from scebd_cli.errors import InputError
+from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.bundled import bundled
-from scebd_cli.files.mixtures import load_mixture
 from scebd_cli.files.results import RUN_FILE, parse_record, settled
-from scebd_cli.files.species_yaml import read_document
+from scebd_cli.files.species import load_mixture, read_document
 from scebd_cli.files.text import read_text
 from scebd_cli.files.yaml_tree import check_version, checked_map, parse_yaml, place
 from scebd_cli.gas.mixture import Mixture
+from scebd_cli.records import Document
 
-_GENERAL_KEYS = (
-    "species",
-    "select",
-    "thermo",
-    "mech",
-    "phase",
-    "study",
-    "paper",
-    "published",
-    "claims",
-    "format_version",
-)
+_COMPANIONS = ("thermo", "mech", "phase")
+_GENERAL_KEYS = ("species", "select", *_COMPANIONS, "study", "paper", "published", "claims", "format_version")
+
+
+class SpeciesOptions(NamedTuple):
+    """The options of `load_mixture`."""
+
+    select: Sequence[str] | None = None
+    thermo: Path | str | None = None
+    mech: Path | str | None = None
+    phase: str | None = None
+
+    def over(self, other: "SpeciesOptions") -> "SpeciesOptions":
+        """These options, and the other's where these are not given."""
+        return SpeciesOptions(
+            self.select or other.select, self.thermo or other.thermo, self.mech or other.mech, self.phase or other.phase
+        )
+
+    def load(self, source: Path | str) -> Mixture:
+        return load_mixture(source, self.select, thermo=self.thermo, mech=self.mech, phase=self.phase)
+
+
+_NO_OPTIONS = SpeciesOptions()
 
 
 @dataclass(frozen=True)
@@ -33,7 +44,8 @@ class Config:
     """A config's values as written. Paths in it are relative to its own folder."""
 
     path: Path = Path()
-    values: dict[str, Any] = field(default_factory=dict)
+    values: Document = field(default_factory=dict)
+    is_record: bool = False  # whether it is a run.json
 
     def place(self, key: str) -> str:
         """The file and line of a key."""
@@ -48,28 +60,57 @@ class Config:
 
     def file(self, key: str) -> Path | None:
         """A key's file."""
-        return self.path.parent / Path(name).expanduser() if (name := self.text(key)) else None
+        name = self.text(key)
+        return self.path.parent / Path(name).expanduser() if name else None
 
     def checked(self, settings: Collection[str]) -> "Config":
         """The config, with every key known."""
-        return Config(self.path, checked_map(self.values, [*settings, *_GENERAL_KEYS], self.path, "a config"))
+        return replace(self, values=checked_map(self.values, [*settings, *_GENERAL_KEYS], self.path, "a config"))
 
-    def mixture(self, default: str | None, options: dict[str, Any]) -> Mixture | None:
-        """The config's species or else the default set. `options` for `load_mixture` override the config's own."""
+    def _species_options(self) -> SpeciesOptions:
         select = self.values.get("select")
         if isinstance(select, dict):
             raise InputError(f"{self.place('select')}: select must be a list of names.")
-        own = {"select": select, "thermo": self.file("thermo"), "mech": self.file("mech"), "phase": self.text("phase")}
-        options = {key: own[key] if value is None else value for key, value in (own | options).items()}
+        return SpeciesOptions(select, self.file("thermo"), self.file("mech"), self.text("phase"))
+
+    def mixture(self, default: str | None, flags: SpeciesOptions = _NO_OPTIONS) -> Mixture | None:
+        """The config's species, or else the default set. The flags override the config's own options."""
+        options = flags.over(self._species_options())
         source = self.values.get("species", default)
-        if isinstance(source, dict | list):
-            return read_document(
-                source if isinstance(source, dict) else {"species": source}, self.path, options["select"]
-            )
         if source is None:
             return None
-        is_set = str(source).lower() in bundled("species") and not (self.path.parent / source).is_file()
-        return load_mixture(bundled("species")[source.lower()] if is_set else self.file("species") or "", **options)
+        if isinstance(source, list):
+            source = {"species": source}
+        if isinstance(source, dict):
+            return read_document(source, self.path, options.select)
+        beside = self.path.parent / Path(source).expanduser()
+        if source.lower() in bundled("species") and not beside.is_file():
+            return options.load(bundled("species")[source.lower()])
+        return options.load(beside)
+
+    def mixture_from(self, source: str, flags: SpeciesOptions) -> Mixture:
+        """Other species than the config's, with its selection.
+
+        Its thermo, mech and phase serve too, unless they belong to species of its own and do not fit these.
+        """
+        own = self._species_options()
+        companions = [key for key in _COMPANIONS if getattr(own, key) and not getattr(flags, key)]
+        try:
+            return flags.over(own).load(source)
+        except InputError:
+            if not companions or "species" not in self.values:
+                raise
+        mixture = flags.over(SpeciesOptions(own.select)).load(source)
+        warn(f"{self.path}: its {listing(companions)} cannot be used with {source}, and so is left out.")
+        return mixture
+
+
+def _config_of_run(record: Document, path: Path) -> Config:
+    values = dict(record["settings"])
+    if record["format_version"] == 1 and values.get("profile"):
+        values.pop("basis", None)  # version 1 wrote "mole" here, whatever the basis of the user's file had been
+    general = {key: record[key] for key in ("study", "paper", "species") if record.get(key)}
+    return Config(path, values | general, is_record=True)
 
 
 def load_config(path: Path) -> Config:
@@ -80,9 +121,7 @@ def load_config(path: Path) -> Config:
     else:
         text = read_text(path)
     if text.lstrip().startswith("{") and '"program_version"' in text:
-        record = parse_record(text, path)
-        general = {key: record[key] for key in ("study", "paper", "species") if record.get(key)}
-        return Config(path, record["settings"] | general)
+        return _config_of_run(parse_record(text, path), path)
     document = parse_yaml(text, path)
     if not isinstance(document, dict):
         raise InputError(f"{path}: a config must be a mapping of settings, such as 'temperature: 1500'.")

@@ -1,30 +1,80 @@
-"""The papers' claims and their verdicts."""
+"""The papers' claims and their verdicts. The printed numbers and the disagreements come first."""
 
-from scebd_cli.records import Row, Rows, distinct, where
+from collections import Counter
+from dataclasses import replace
+
+from scebd_cli.records import Row, Rows, Run, Table, distinct, where
 from scebd_cli.report.base import Report
 from scebd_cli.report.grids import Block, Grid
 from scebd_cli.report.wording import plain
 
+_KINDS = {
+    "number": "Printed numbers",
+    "statement": "Statements",
+    "wording": "Wordings without a number",
+    "identity": "Identities",
+    "limit": "Claims judged by a config's own limits",
+}
+_DISAGREEMENTS = "Other claims with which we disagree"
+_VERDICTS = ("agrees", "agrees in trend", "differs", "not checkable", "no verdict", "by construction")
+
+
+def _kind(row: Row) -> str:
+    return str(row.get("kind", "limit"))  # in format version 1 every claim had limits, and none a kind
+
+
+def _tally(rows: Rows) -> str:
+    counts = Counter(row["verdict"] for row in rows)
+    return ", ".join(f"{verdict} {counts[verdict]}" for verdict in sorted(counts, key=_VERDICTS.index))
+
+
+def _by_kind(claims: Rows) -> dict[str, Table]:
+    groups = {title: [row for row in claims if _kind(row) == kind] for kind, title in _KINDS.items()}
+    return {title: rows for title, rows in groups.items() if rows}
+
+
+def _sections(claims: Rows) -> dict[str, Table]:
+    sections: dict[str, Table] = {_KINDS["number"]: [], _DISAGREEMENTS: []} | {title: [] for title in _KINDS.values()}
+    for row in claims:
+        leads = row["verdict"] == "differs" and _kind(row) != "number"
+        sections[_DISAGREEMENTS if leads else _KINDS[_kind(row)]].append(row)
+    return sections
+
+
+def _cells(row: Row) -> list[str]:
+    text = row["claim"]
+    if row["inputs"] == "stand-in":
+        text += "*"
+    if row.get("fails_at"):
+        text += f" [fails: {row['fails_at']}]"
+    return [text, row["verdict"], plain(row["published"], 4), plain(row["computed"], 4)]
+
+
+def _grid(title: str, rows: Rows, criteria: bool) -> Grid:
+    header = ["claim", "verdict", "published", "computed"]
+    if criteria:
+        return Grid(title, [*header, "criterion"], [[*_cells(row), row["criterion"]] for row in rows], 2, (0, 4))
+    return Grid(title, header, [_cells(row) for row in rows], labels=2, prose=(0,))
+
 
 def claim_tables(claims: Rows, *, criteria: bool = False) -> list[Block]:
-    """The papers' claims and their verdicts."""
-    counts = (f"{verdict}: {len(where(claims, verdict=verdict))}" for verdict in sorted(distinct(claims, "verdict")))
-    tally = f"Verdicts. {'; '.join(counts)}."
+    """The claims by kind and paper, and then the count of each kind's verdicts."""
+    papers = distinct(claims, "paper")
+    blocks: list[Block] = []
+    for section, rows in _sections(claims).items():
+        for paper in distinct(rows, "paper"):
+            grid = _grid(f"{section}: {paper}" if len(papers) > 1 else section, where(rows, paper=paper), criteria)
+            blocks.append(replace(grid, folded=section not in (_KINDS["number"], _DISAGREEMENTS)))
     if where(claims, inputs="stand-in"):
-        tally += " A * marks a claim whose inputs the paper does not give, so that ours are stand-ins."
-    header = ["claim", "verdict", "published", "computed", "criterion"][: 4 + criteria]
+        blocks.append("A * marks a claim whose inputs the paper does not give, so that ours are stand-ins.")
+    counts = [[title, _tally(rows)] for title, rows in _by_kind(claims).items()]
+    return [*blocks, Grid("Verdicts by kind", ["kind", "verdicts"], counts, prose=(0, 1))]
 
-    def cells(row: Row) -> list[str]:
-        claim = row["claim"] + "*" * (row["inputs"] == "stand-in")
-        return [claim, row["verdict"], plain(row["published"], 4), plain(row["computed"], 4), row["criterion"]]
 
-    grids = (
-        Grid(
-            paper, header, [cells(row)[: len(header)] for row in where(claims, paper=paper)], 2, (0, 4)[: 1 + criteria]
-        )
-        for paper in distinct(claims, "paper")
-    )
-    return [tally, *grids]
+def claims_headline(run: Run) -> str:
+    """The verdicts on a paper's printed numbers and statements."""
+    judged = [row for row in run.result.tables["claims"] if _kind(row) not in ("wording", "identity")]
+    return " ".join(f"{title}: {_tally(rows)}." for title, rows in _by_kind(judged).items())
 
 
 REPORT = Report("The papers' claims", lambda run: claim_tables(run.result.rows))

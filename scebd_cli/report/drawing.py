@@ -155,7 +155,7 @@ def panels(
 
 def legend_beside(figure: Figure, title: str | None = None) -> None:
     """One legend for all panels, outside them."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries.update(zip(labels, handles, strict=True))

@@ -19,6 +19,7 @@ class Grid:
     rows: Sequence[Cells]
     labels: int = 1
     prose: tuple[int, ...] = ()
+    folded: bool | None = None  # on the page; by default a long table is
 
     def is_left(self, column: int) -> bool:
         return column < self.labels or column in self.prose

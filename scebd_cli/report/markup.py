@@ -72,15 +72,16 @@ def _html_row(grid: Grid, cells: Cells, tag: str) -> str:
     return f"<tr>{''.join(parts)}</tr>"
 
 
-def html_table(grid: Grid, *, folded: bool = False) -> str:
+def _html_table(grid: Grid) -> str:
     """A long table is folded under its title, and a very long one is cut."""
     head = _html_row(grid, grid.header, "th")
     body = "\n".join(_html_row(grid, cells, "td") for cells in grid.rows[:_MOST_ROWS])
     table = f'<div class="scroll"><table>\n<thead>{head}</thead>\n<tbody>\n{body}\n</tbody></table></div>'
     if len(grid.rows) > _MOST_ROWS or len(grid.header) > _MOST_COLUMNS:
         table += f"<p>At most {_MOST_ROWS} rows and {_MOST_COLUMNS} columns are shown. The run's CSV file has all.</p>"
-    if folded or len(grid.rows) >= _FOLDED_FROM_ROWS:
-        return f"<details><summary>{escape(grid.title or 'Table')} ({len(grid.rows)} rows)</summary>{table}</details>"
+    folded = len(grid.rows) >= _FOLDED_FROM_ROWS if grid.folded is None else grid.folded
+    if folded:
+        return f"<details><summary>{escape(grid.title or 'Table')} ({len(grid.rows)})</summary>{table}</details>"
     if grid.title:
         return f"<h3>{escape(grid.title)}</h3>\n{table}"
     return table
@@ -88,4 +89,4 @@ def html_table(grid: Grid, *, folded: bool = False) -> str:
 
 def html(blocks: Sequence[Block]) -> str:
     """An HTML fragment."""
-    return "\n".join(html_table(block) if isinstance(block, Grid) else f"<p>{escape(block)}</p>" for block in blocks)
+    return "\n".join(_html_table(block) if isinstance(block, Grid) else f"<p>{escape(block)}</p>" for block in blocks)

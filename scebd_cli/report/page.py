@@ -11,7 +11,7 @@ from scebd_cli.records import Run
 from scebd_cli.report.base import Report
 from scebd_cli.report.claims import claim_tables
 from scebd_cli.report.grids import Grid
-from scebd_cli.report.markup import html, html_table
+from scebd_cli.report.markup import html
 from scebd_cli.report.wording import plain
 
 REPORT_FILE = "report.html"
@@ -87,7 +87,7 @@ def _settings_grid(run: Run) -> Grid:
         rows.append(["species", f"{len(names)}: {listing(names, 20)}"])
         rows.append(["source", str(run.species["source"])])
         rows.append(["diffusivities", run.species["diffusivity"]])
-    return Grid("Settings", ["setting", "value"], rows, prose=(1,))
+    return Grid("Settings", ["setting", "value"], rows, prose=(1,), folded=True)
 
 
 def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) -> Section:
@@ -99,7 +99,7 @@ def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) ->
     body = [html(claim_tables(run.result.tables["claims"], criteria=True))] if run.paper else []
     body.append(html(report.blocks(run)))
     body += [_figure(picture) for picture in pictures if picture not in main]
-    body.append(html_table(_settings_grid(run), folded=True))
+    body.append(html([_settings_grid(run)]))
     return Section(report, escape(title), "\n".join(overview), "\n".join(body))
 
 

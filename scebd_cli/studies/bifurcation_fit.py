@@ -1,15 +1,26 @@
 """How well a species set's diffusivities factorise: section 2 of Descamps and Vignoles (2000)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from scebd_cli.constants import GRAM
 from scebd_cli.gas.mixture import Mixture
-from scebd_cli.models.factors import BARTLETT_EXPONENT, BifurcationFit, fit_bifurcation
+from scebd_cli.models.factors import BARTLETT_EXPONENT, METHODS, BifurcationFit, fit_bifurcation
 from scebd_cli.ranking import ERROR_NOISE, first_largest, largest_first
 from scebd_cli.records import Result, Table
+from scebd_cli.studies import values
+from scebd_cli.studies.settings import Settings, pressure_setting, setting, temperature_setting
 from scebd_cli.units import tidy
 
 _MOST_PAIRS, _MAP_SIZE = 5000, 80
+
+
+@dataclass(frozen=True, kw_only=True)
+class FitSettings(Settings):
+    method: str = setting(values.choice("method", METHODS), METHODS[0], "How eq. (8) is minimised.")
+    temperature: float = temperature_setting("1000")
+    pressure: float = pressure_setting()
 
 
 def factor_table(mixture: Mixture, fit: BifurcationFit) -> Table:
@@ -18,10 +29,14 @@ def factor_table(mixture: Mixture, fit: BifurcationFit) -> Table:
     law *= np.exp(np.mean(np.log(fit.factors / law)))
     errors = np.abs(fit.pair_errors).sum(axis=1) / (len(mixture) - 1)
     return [
-        {"species": name, "factor": F, "molar_mass": tidy(M / GRAM), "power_law": power, "mean_error": error}
-        for name, F, M, power, error in zip(
-            mixture.names, *(v.tolist() for v in (fit.factors, mixture.molar_masses, law, errors)), strict=True
-        )
+        {
+            "species": name,
+            "factor": float(fit.factors[k]),
+            "molar_mass": tidy(mixture.molar_masses[k] / GRAM),
+            "power_law": float(law[k]),
+            "mean_error": float(errors[k]),
+        }
+        for k, name in enumerate(mixture.names)
     ]
 
 
@@ -47,9 +62,9 @@ def _pair_map(mixture: Mixture, fit: BifurcationFit) -> Table:
     return table
 
 
-def bifurcation_study(mixture: Mixture, *, temperature: float, pressure: float, method: str) -> Result:
+def bifurcation_study(mixture: Mixture, settings: FitSettings) -> Result:
     """The factors, the worst pairs, and a map of the pair errors."""
-    fit = fit_bifurcation(mixture, temperature, pressure, method=method)
+    fit = fit_bifurcation(mixture, settings.temperature, settings.pressure, method=settings.method)
     summary = {
         "reference_diffusivity": fit.reference_diffusivity,
         "objective": fit.objective,

@@ -1,26 +1,44 @@
 """Which model is good enough: each one's error and cost on the user's states."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
 
 from scebd_cli.arrays import Array
-from scebd_cli.errors import InputError, listing
+from scebd_cli.constants import ATMOSPHERE
+from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
 from scebd_cli.models.base import FluxModel
-from scebd_cli.models.registry import model_covering
+from scebd_cli.models.registry import model_names
 from scebd_cli.ranking import ERROR_NOISE, first_largest
 from scebd_cli.records import Result, Row, Table
+from scebd_cli.studies import values
+from scebd_cli.studies.fluxes import profile_table
 from scebd_cli.studies.measures import relative_error
+from scebd_cli.studies.model_choice import FLUX_MODEL_HELP, FLUX_MODELS, flux_model
 from scebd_cli.studies.progress import Progress, silent
 from scebd_cli.studies.sampling import random_states
+from scebd_cli.studies.settings import Settings, pressure_setting, seed_setting, setting, temperature_setting
 
 FLUX_THAT_MATTERS = 0.01  # of the largest species' flux, both as norms over the states
 CLOSE_COSTS = 0.2
 _ROUNDS, _SECONDS_PER_ROUND, _MOST_TIMED_VALUES = 5, 0.025, 3_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonSettings(Settings):
+    models: Sequence[str] | None = setting(FLUX_MODELS, None, f"Any of {FLUX_MODEL_HELP}  [default: all]", key="model")
+    max_error: float = setting(values.ERROR_LIMIT, "1%", "The error to stay under, as 0.01 or 1%.")
+    pressure: float | None = pressure_setting(None, "Where a profile has none. The fluxes do not depend on it.")
+    temperature: Sequence[float] | None = temperature_setting(
+        None, "Of random states: one, or a range's ends.  [default: 300 2500]", many=True
+    )
+    states: int = setting(values.whole(1, 1e7), "500", "Number of random states.")
+    seed: int = seed_setting()
 
 
 class States(NamedTuple):
@@ -56,7 +74,7 @@ def _timing_batch(model: FluxModel, states: States) -> States:
     seconds = _SECONDS_PER_ROUND * max(1, species / 100)
     for _ in range(5):
         rows = np.linspace(0, len(states.T), count, endpoint=False).astype(int)
-        batch = States(*(values[rows] for values in states))
+        batch = States(*(array[rows] for array in states))
         count = int(np.clip(seconds / _timed(model, batch), 4, _MOST_TIMED_VALUES // species))
     return batch
 
@@ -97,7 +115,7 @@ def _advice(rows: Table, max_error: float) -> tuple[Row, list[str]]:
     return {"recommended": best, "too_close": rivals, "max_error": max_error}, notes
 
 
-def comparison_study(
+def _comparison(
     mixture: Mixture,
     states: States,
     position: Array | None,
@@ -107,7 +125,7 @@ def comparison_study(
     progress: Progress = silent,
 ) -> Result:
     """Errors, worst species and costs. `position` is None for states that do not lie along a line."""
-    models = {name: model_covering(name, mixture, states.T.min(), states.T.max()) for name in ("exact", *model)}
+    models = {name: flux_model(name, mixture, states.T.min(), states.T.max()) for name in ("exact", *model)}
     exact = models["exact"].mass_fluxes(*states)
     sizes = np.linalg.norm(exact, axis=0)
     if not sizes.max() > 0:
@@ -135,9 +153,47 @@ def comparison_study(
         )
         for k in range(0, len(exact), 1 + len(exact) // 2000):  # enough points for a figure
             place = {"state": k} if position is None else {"position": float(position[k])}
-            values = {"flux": float(fluxes[k, worst]), "exact": float(exact[k, worst])}
-            curves.append({"model": name, "species": mixture.names[worst], **place, **values})
+            pair = {"flux": float(fluxes[k, worst]), "exact": float(exact[k, worst])}
+            curves.append({"model": name, "species": mixture.names[worst], **place, **pair})
     for row, times in zip(rows, _costs({name: models[name] for name in model}, states).values(), strict=True):
         row |= {"seconds_per_state": times[0], "timing_spread": times[_ROUNDS // 2] / times[0] - 1}
     summary, notes = _advice(rows, max_error)
     return Result({"models": rows, "worst-species": curves}, summary | {"states": len(exact)}, notes)
+
+
+def compare_models(
+    mixture: Mixture,
+    profile: Profile | None = None,
+    *,
+    models: Sequence[str] | None = None,
+    max_error: float = ComparisonSettings.max_error,
+    pressure: float | None = None,
+    temperature: Sequence[float] | None = None,
+    states: int = ComparisonSettings.states,
+    seed: int = ComparisonSettings.seed,
+    progress: Progress = silent,
+) -> Result:
+    """Each model's error and cost, on a profile or on random states."""
+    if profile is not None and not isinstance(profile, Profile):
+        raise InputError(f"profile must be a Profile, not a {type(profile).__name__}. Get one from load_profile.")
+    settings = ComparisonSettings(
+        models=models or model_names(),
+        max_error=max_error,
+        pressure=pressure,
+        temperature=temperature,
+        states=states,
+        seed=seed,
+    )
+    labels, limit = settings.models or (), settings.max_error
+    if profile is not None:
+        if settings.temperature:
+            warn("--temperature is not used: the profile has its own.")
+        result = _comparison(mixture, profile_states(profile), profile.position, model=labels, max_error=limit)
+        tables = {**result.tables, "profile": profile_table(mixture, profile)}
+        record = settings.record() | {"temperature": None, "states": None, "seed": None}
+        return Result(tables, result.summary | {"profile": profile.source}, result.notes, record)
+    T = settings.temperature or (300.0, 2500.0)
+    drawn = drawn_states(len(mixture), settings.states, settings.seed, T, settings.pressure or ATMOSPHERE)
+    result = _comparison(mixture, drawn, None, model=labels, max_error=limit, progress=progress)
+    notes = [*result.notes, "These are random states. Add --profile to judge on your own."]
+    return replace(result, notes=notes, settings=replace(settings, temperature=T).record())

@@ -15,8 +15,3 @@ def stefan_maxwell_residuals(x: Array, G: Array, molar_fluxes: Array, resistance
 def relative_error(values: Array, exact: Array) -> float:
     """The norm of the error over all entries, relative to the norm of the exact values."""
     return float(np.linalg.norm(values - exact) / np.linalg.norm(exact))
-
-
-def matrix_errors(matrix: Array, exact: Array) -> Array:
-    """Each entry's error relative to the largest exact coefficient, as in Descamps and Vignoles (2000)."""
-    return np.asarray(np.abs(matrix - exact) / np.abs(exact).max())

@@ -2,7 +2,7 @@ import pytest
 from support import assert_rows_close, run_json
 
 import scebd_cli as scebd
-from scebd_cli.studies.residuals import residual_study
+from scebd_cli import residual_study
 
 # From an independent code with 2,000,000 realizations, at N = 3, 5, 8 and 11.
 REFERENCE = {
@@ -28,16 +28,18 @@ def test_residuals_equal_an_independent_calculation():
     assert sum(row["published"] is not None and abs(row["deviation"]) < 2.5 for row in rows) == 12
 
 
-def test_a_seed_fixes_the_result_whatever_else_is_asked():
+def test_a_seed_fixes_the_result_whatever_else_is_asked(monkeypatch):
     gas = scebd.load_mixture("ramshaw-chang")
-    alone = residual_study(gas, n=[5], model=["scebd"], **SETTINGS)
-    among = residual_study(gas, n=[8, 5], model=["bifurcation", "scebd"], **SETTINGS)
-    chunked = residual_study(gas, n=[5], model=["scebd"], chunk_size=33, **SETTINGS)
+    alone = residual_study(gas, n=[5], models=["scebd"], **SETTINGS)
+    among = residual_study(gas, n=[8, 5], models=["bifurcation", "scebd"], **SETTINGS)
+    with monkeypatch.context() as patch:
+        patch.setattr("scebd_cli.studies.residuals._FRACTIONS_AT_A_TIME", 1)
+        chunked = residual_study(gas, n=[5], models=["scebd"], **SETTINGS)
     assert among.rows[-1] == alone.rows[0]
     for name, table in alone.tables.items():
         assert_rows_close(chunked.tables[name], table, 1e-12)
     assert sum(row["share"] for row in alone.tables["distribution"]) == pytest.approx(1)
-    assert residual_study(gas, n=[5], model=["scebd"], **SETTINGS | {"seed": 6}).rows != alone.rows
+    assert residual_study(gas, n=[5], models=["scebd"], **SETTINGS | {"seed": 6}).rows != alone.rows
 
 
 @pytest.mark.parametrize(

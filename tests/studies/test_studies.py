@@ -5,7 +5,6 @@ import pytest
 from support import FLAME, mechanisms, run_json
 
 from scebd_cli.files.results import read_run
-from scebd_cli.studies.claims import Claim, Finding, judge
 from scebd_cli.studies.comparison import recommend
 
 
@@ -60,15 +59,6 @@ def test_close_costs_are_reported():
         for name, error, cost in (("crude", 0.05, 1), ("slow", 0, 9), ("rival", 0.001, 2.2), ("best", 0.009, 2))
     ]
     assert recommend(rows, 0.01) == ("best", ["rival"])
-
-
-@pytest.mark.parametrize(("value", "verdict"), [(10.4, "agrees"), (12.0, "agrees in trend"), (20.0, "differs")])
-def test_verdicts_follow_from_the_criteria(value, verdict):
-    claims = [Claim("a", "q", None, {"standard_errors": 2.5}, {"relative": 0.5, "at_least": 0}), Claim("b")]
-    assert [row["verdict"] for row in judge("p", claims, {"q": Finding(value, 10.0, 0.2)})] == [
-        verdict,
-        "not checkable",
-    ]
 
 
 def test_ties_go_to_the_first_species():

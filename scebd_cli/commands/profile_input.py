@@ -1,0 +1,61 @@
+"""The settings that say how to read a profile, for the commands that take one."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+from scebd_cli.commands.harness import Job
+from scebd_cli.files.configs import Config
+from scebd_cli.files.profiles import load_profile
+from scebd_cli.gas.profile import Profile
+from scebd_cli.studies import values
+from scebd_cli.studies.settings import Settings, pressure_setting, setting
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProfileInput(Settings):
+    profile: str | None = setting(
+        values.FILE, None, "States along a line, from Cantera, Chemkin-Pro, Pele, OpenFOAM or any table."
+    )
+    basis: str | None = setting(
+        values.choice("basis", ("mole", "mass")), None, "Of the profile's fractions, where the file does not show it."
+    )
+    position_unit: str | None = setting(
+        values.Kind(str, "UNIT"), None, "Of the profile's positions, such as mm, where the file does not show it."
+    )
+    solution: str | None = setting(values.TEXT, None, "Name or number of the solution, in a file that has several.")
+    pressure: float | None = pressure_setting(None, "Where a profile has none. The fluxes do not depend on it.")
+
+
+WithProfile = TypeVar("WithProfile", bound=ProfileInput)
+
+
+def _is_stored_copy(path: Path, config: Config) -> bool:
+    stored = config.path.with_name("profile.csv") if config.is_record else None
+    return stored is not None and stored.exists() and path.exists() and os.path.samefile(path, stored)
+
+
+def read_profile(job: Job[WithProfile]) -> Profile | None:
+    """The profile that the settings name, if they name one.
+
+    The settings describe the user's own file. A run's stored copy is in SI and mole fractions, whatever they say.
+    """
+    path, settings = job.file("profile"), job.settings
+    if path is None:
+        return None
+    if _is_stored_copy(path, job.config):
+        profile = load_profile(path, job.mixture)
+    else:
+        profile = load_profile(
+            path,
+            job.mixture,
+            basis=settings.basis,
+            pressure=settings.pressure,
+            position_unit=settings.position_unit,
+            solution=settings.solution,
+        )
+    click.echo(profile.description, err=True)
+    return profile

@@ -1,0 +1,131 @@
+"""A diffusion matrix at one state, as a tidy table with its conventions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from scebd_cli.arrays import Array
+from scebd_cli.errors import InputError, warn
+from scebd_cli.gas.mixture import weighted_fractions
+from scebd_cli.models.matrices.coefficients import (
+    FRAMES,
+    DiffusionMatrix,
+    Source,
+    SuppliedDiffusivities,
+    coefficient_kind,
+    diffusion_coefficients,
+    fick_matrix,
+)
+from scebd_cli.records import Column, ColumnTable, Result
+from scebd_cli.studies import values
+from scebd_cli.studies.amounts import AMOUNTS, by_species, composition
+from scebd_cli.studies.settings import Settings, pressure_setting, setting, temperature_setting
+
+_CONVENTIONS = ("kind", "units", "frame", "eliminated", "packed", "equation")
+_FOR_FICK_ONLY = ("x", "y", "eliminate", "frame", "gamma", "molar_volume")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoefficientSettings(Settings):
+    kind: str | None = setting(
+        values.Kind(coefficient_kind, "KIND"),
+        None,
+        "infinite-dilution, maxwell-stefan, fick or self-diffusion, or the CAPE-OPEN name.  [required]",
+    )
+    temperature: float = temperature_setting("300")
+    pressure: float = pressure_setting()
+    x: Sequence[str] | None = setting(
+        AMOUNTS, None, "Mole fractions or amounts; species left out are absent.  [default: equimolar]"
+    )
+    y: Sequence[str] | None = setting(AMOUNTS, None, "Mass fractions, in place of --x.")
+    eliminate: str | None = setting(values.TEXT, None, "A species, or none for the N by N form.  [default: the last]")
+    frame: str | None = setting(values.choice("frame", FRAMES), None, "The average velocity.  [default: molar]")
+    gamma: Sequence[float] | None = setting(
+        values.NUMBER.many(repeats=True), None, "Gamma, row by row.  [default: the identity]"
+    )
+    molar_volume: Sequence[str] | None = setting(AMOUNTS, None, "For the volume frame.  [default: an ideal gas]")
+    packing: str = setting(values.choice("packing", ("full", "packed")), "full", "Of a Maxwell-Stefan matrix.")
+    matrix: str | None = setting(
+        values.FILE, None, "Your own diffusivities in m2/s, as a square CSV. SPECIES is then optional."
+    )
+
+
+def matrix_table(matrix: DiffusionMatrix) -> ColumnTable:
+    """One state's coefficients, one entry a row."""
+    rows, columns = np.array(matrix.rows, dtype=object), np.array(matrix.columns, dtype=object)
+    if not matrix.packed:
+        rows, columns = np.repeat(rows, len(columns)), np.tile(columns, len(rows))
+    entries = matrix.values.ravel() + 0.0  # adding zero turns -0.0 into 0.0
+    return ColumnTable({"row": rows, "column": columns, "value": entries})
+
+
+def _supplied_table(source: SuppliedDiffusivities) -> ColumnTable:
+    """The user's own matrix, in the form in which it was read."""
+    columns: dict[str, Column] = {"name": source.names}
+    columns.update(zip(source.names, source.values.T, strict=True))
+    return ColumnTable(columns)
+
+
+def _mole_fractions(source: Source, settings: CoefficientSettings) -> Array:
+    if settings.x and settings.y:
+        raise InputError("--x and --y are both given. Keep one.")
+    if settings.y:
+        if source.molar_masses is None:
+            raise InputError("--y needs molar masses. Give SPECIES as well, or use --x.")
+        return weighted_fractions(composition(settings.y, source.names, "--y"), 1 / source.molar_masses)
+    if not settings.x:
+        warn("there is no --x or --y, so the mixture is taken as equimolar.")
+    return composition(settings.x, source.names, "--x")
+
+
+def _fick(source: Source, x: Array, settings: CoefficientSettings) -> DiffusionMatrix:
+    eliminate: str | int | None = settings.eliminate or -1
+    if str(eliminate).lower() == "none" and eliminate not in source.names:
+        eliminate = None
+    gamma, volumes = None, None
+    if settings.gamma:
+        size = len(source.names) - 1
+        if len(settings.gamma) != size**2:
+            raise InputError(
+                f"--gamma has {len(settings.gamma)} values, but Gamma is {size} by {size}. Give {size**2}."
+            )
+        gamma = np.reshape(settings.gamma, (size, size))
+    if settings.molar_volume:
+        volumes = by_species(settings.molar_volume, source.names, "--molar-volume")
+    T, p, frame = settings.temperature, settings.pressure, settings.frame or "molar"
+    return fick_matrix(source, x, T, p, eliminate=eliminate, frame=frame, gamma=gamma, molar_volumes=volumes)
+
+
+def _warn_of_unused(source: Source, settings: CoefficientSettings) -> None:
+    for declaration in settings.declared():
+        given = getattr(settings, declaration.name)
+        if declaration.name not in _FOR_FICK_ONLY or not given:
+            continue
+        if declaration.name in ("x", "y"):
+            composition(given, source.names, declaration.flag)  # a wrong name is still worth a refusal
+        warn(f"{declaration.flag} is not used: it affects only the Fick matrix.")
+
+
+def coefficient_result(source: Source, settings: CoefficientSettings) -> Result:
+    """The matrix that the settings ask for."""
+    if settings.kind is None:
+        raise InputError("--kind is missing. Choose infinite-dilution, maxwell-stefan or fick.")
+    packed = settings.packing == "packed"
+    if packed and (settings.kind != "maxwell-stefan" or len(source.names) < 2):
+        raise InputError("only a Maxwell-Stefan matrix of two or more species is packed. Leave out --packing.")
+    state = {}
+    if settings.kind == "fick":
+        x = _mole_fractions(source, settings)
+        matrix = _fick(source, x, settings)
+        state["mole_fractions"] = dict(zip(source.names, x.tolist(), strict=True))
+    elif packed:
+        _warn_of_unused(source, settings)
+        matrix = diffusion_coefficients(settings.kind, source, settings.temperature, settings.pressure, packed=True)
+    else:
+        _warn_of_unused(source, settings)
+        matrix = diffusion_coefficients(settings.kind, source, settings.temperature, settings.pressure)
+    tables = {"coefficients": matrix_table(matrix)}
+    if isinstance(source, SuppliedDiffusivities):
+        tables["matrix"] = _supplied_table(source)
+    return Result(tables, {key: getattr(matrix, key) for key in _CONVENTIONS} | state)
