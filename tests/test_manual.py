@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, run, run_json, write
 
 import scebd_cli as scebd
+from scebd_cli.commands.main import COMMANDS
 from scebd_cli.files.results import read_run
 from scebd_cli.models import registry
 
@@ -73,10 +74,24 @@ def imported(path):
     return module
 
 
+def recipe(file):
+    return next(text for _, name, text in blocks(ROOT / "docs" / "architecture.md") if name == file)
+
+
+def test_a_new_study_takes_three_files_and_one_line(monkeypatch):
+    for package in ("studies", "report", "commands"):
+        module = imported(write(f"{package}/speeds.py", recipe(f"scebd_cli/{package}/speeds.py")))
+        monkeypatch.setitem(sys.modules, f"scebd_cli.{package}.speeds", module)
+    monkeypatch.setitem(COMMANDS, "speeds", "Tabulate the molecules' mean speeds.")
+    first = run_json("speeds", "ramshaw-chang", "-T", "25C")["rows"]
+    assert first[0]["speed"] == pytest.approx(474.8, abs=0.1)  # analytic, for N2
+    assert run_json("speeds", "--config", "results/speeds/run.json")["rows"] == first
+    assert "speeds.png" in run("plot", "results").stdout
+
+
 def test_a_new_model_takes_one_file_and_one_line(monkeypatch):
-    ((_, _, source),) = blocks(ROOT / "docs" / "architecture.md")
-    monkeypatch.setitem(sys.modules, "scebd_cli.models.three_quarters", imported(write("three_quarters.py", source)))
-    monkeypatch.setitem(registry.MODELS, "three-quarters", "three_quarters.ThreeQuarters")
+    source = recipe("scebd_cli/models/three_quarters.py")
+    monkeypatch.setitem(registry.MODELS, "three-quarters", imported(write("three_quarters.py", source)).ThreeQuarters)
     for command in (["study", "--n", "3"], ["compare", "hydrogen-air"]):
         assert run_json(*command)["rows"][-1]["model"] == "three-quarters"
 
