@@ -19,7 +19,8 @@ _LOWEST_ENERGY, _HIGHEST_ENERGY = 2e-4, 100.0  # over k T: the collisions that c
 
 def hard_sphere_average(ell: int, s: int) -> float:
     """What `thermal_averages` gives for hard spheres. Omega(l, s)* is a potential's value over this."""
-    return math.factorial(s + 1) / 2 * (1 - (1 + (-1) ** ell) / (2 * (ell + 1)))
+    angular_mean = 1.0 if ell % 2 else 1 - 1 / (ell + 1)  # of 1 - cos^l over all directions
+    return math.factorial(s + 1) / 2 * angular_mean
 
 
 @lru_cache(maxsize=4096)
