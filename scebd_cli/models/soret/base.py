@@ -1,0 +1,105 @@
+"""What all models of multicomponent thermal diffusion share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import ClassVar, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scebd_cli.arrays import Array
+from scebd_cli.constants import ATMOSPHERE
+from scebd_cli.errors import listing
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.models.base import require_mixture
+from scebd_cli.models.batch import Batch
+from scebd_cli.models.series import Span
+
+Tables = TypeVar("Tables")
+
+PER_TABLE_ENTRY = 20  # operations: a series of ten terms in temperature
+PER_PRODUCT_ENTRY = 2  # operations for each entry of a matrix that multiplies a vector
+_VALUES_AT_A_TIME = 1 << 20  # entries of the cells' matrices
+_MOST_TABULATED = 2_500_000  # entries in one cell's matrices. A series of more would take gigabytes.
+
+
+class SoretModel(ABC):
+    """What `make_soret_model` returns: thermal diffusion in a dilute gas. Nothing here depends on the pressure.
+
+    Species run along the last axis, and all leading axes broadcast. `enters_force` says how the model is paired with
+    a flux model: by its ratios in the driving force, or else by a flux of its own. `total_mass_fluxes` does either.
+    """
+
+    enters_force: ClassVar[bool] = False
+
+    def __init__(self, mixture: Mixture) -> None:
+        require_mixture(mixture)
+        self.mixture = mixture
+
+    @abstractmethod
+    def ratios(self, x: ArrayLike, T: ArrayLike) -> Array:
+        """The thermal diffusion ratios k_T, which have no unit, for mole fractions (..., N) and T in K: (..., N).
+
+        They add k_T grad ln T to the driving force, so a species with a positive ratio gathers on the cold side.
+        """
+
+    @abstractmethod
+    def coefficients(self, x: ArrayLike, T: ArrayLike) -> Array:
+        """The thermal diffusion coefficients D_T in kg/(m s), for mole fractions (..., N) and T in K: (..., N).
+
+        They sum to zero, and the Soret mass flux is -D_T grad ln T.
+        """
+
+    @property
+    @abstractmethod
+    def operations(self) -> int:
+        """The floating-point operations that the model adds to one state's fluxes, as counted in docs/soret.md."""
+
+    @property
+    def elastic_species(self) -> tuple[str, ...]:
+        """The species whose collisions are taken as elastic because they lack the data on rotation."""
+        return ()
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of the model's results should be told, in sentences."""
+        elastic = self.elastic_species
+        if not elastic:
+            return []
+        who = "all species" if len(elastic) == len(self.mixture) else listing(elastic)
+        return [
+            f"Thermal diffusion takes the collisions of {who} as elastic, for want of a geometry or a "
+            "rotational_relaxation. That is exact for atoms; for molecules it moves the Soret flux by a few percent."
+        ]
+
+    def _in_chunks(
+        self,
+        kernel: Callable[[Tables, Array, Array], Array],
+        tables: Callable[[Span], Tables],
+        x: ArrayLike,
+        T: ArrayLike,
+        values_per_cell: int,
+    ) -> Array:
+        """Check and broadcast the states, and run `kernel(tables, x, T)` on a few cells at a time."""
+        batch = Batch(self.mixture, x, T, ATMOSPHERE)
+        result = np.empty((*batch.shape, len(self.mixture)))
+        rows = result.reshape(-1, len(self.mixture))
+        one_by_one = values_per_cell > _MOST_TABULATED
+        for chunk in batch.chunks(1 if one_by_one else max(1, _VALUES_AT_A_TIME // values_per_cell)):
+            span = Span(float(chunk.T[0]), float(chunk.T[0])) if one_by_one else chunk.span
+            rows[chunk.cells] = kernel(tables(span), chunk.x, chunk.T)
+        return result
+
+
+class NoSoret(SoretModel):
+    """No thermal diffusion."""
+
+    def ratios(self, x: ArrayLike, T: ArrayLike) -> Array:
+        return self._in_chunks(lambda tables, x, T: np.zeros_like(x), lambda span: None, x, T, len(self.mixture))
+
+    def coefficients(self, x: ArrayLike, T: ArrayLike) -> Array:
+        return self.ratios(x, T)
+
+    @property
+    def operations(self) -> int:
+        return 0

@@ -1,0 +1,112 @@
+"""Multicomponent thermal diffusion by the kinetic theory of Chapman and Enskog."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scebd_cli.arrays import Array
+from scebd_cli.errors import InputError
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.models.exact import Exact
+from scebd_cli.models.friction import TREND
+from scebd_cli.models.series import Span, TableCache, TemperatureTable, tabulate
+from scebd_cli.models.soret.base import PER_PRODUCT_ENTRY, PER_TABLE_ENTRY, SoretModel
+from scebd_cli.models.soret.rotation import lacks_rotation_data
+from scebd_cli.models.soret.sonine import SonineLayout, SonineTerms
+from scebd_cli.models.soret.system import assemble, ratios_over_fractions, solve_directly, solve_iteratively
+
+HIGHEST_SONINE_ORDER = 3
+MOST_SOLVED_DIRECTLY = 64  # unknowns in all. With more, iterating to convergence is faster.
+_STEPS_TO_CONVERGE = 12  # as `operations` counts them
+
+
+@dataclass(frozen=True)
+class KineticTables:
+    """The terms of `sonine.py` over a span of temperatures: each value has the shape (terms, kinds, kinds)."""
+
+    layout: SonineLayout
+    terms: TemperatureTable
+
+
+def kinetic_ratios(tables: KineticTables, x: Array, T: Array, steps: int | None) -> Array:
+    """k_T for x of shape (cells, N), after some steps of conjugate gradients or, for None, in full."""
+    layout = tables.layout
+    own_terms, cross_terms, force_terms = layout.split(tables.terms(T))
+    by_kind = layout.kinds.lump(x)
+    system = assemble(layout, own_terms, cross_terms, by_kind)
+    if steps is None and layout.right_side.size <= MOST_SOLVED_DIRECTLY:
+        unknowns = solve_directly(system)
+    else:
+        unknowns = solve_iteratively(system, steps)
+    return x * layout.kinds.spread(ratios_over_fractions(force_terms, by_kind, unknowns))
+
+
+def _is_count(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1
+
+
+class Kinetic(SoretModel):
+    """The Chapman-Enskog solution with `order` Sonine polynomials, and with the molecules' `rotation`.
+
+    `steps` stops the conjugate gradients early, as EGlib does after three. Without it the equations are solved in full.
+    """
+
+    enters_force = True
+
+    def __init__(
+        self, mixture: Mixture, order: int = HIGHEST_SONINE_ORDER, rotation: bool = True, steps: int | None = None
+    ) -> None:
+        super().__init__(mixture)
+        if not _is_count(order) or order > HIGHEST_SONINE_ORDER:
+            raise InputError(f"order is {order!r}, but must be 1, 2 or 3.")
+        if steps is not None and not _is_count(steps):
+            raise InputError(f"steps is {steps!r}, but must be a whole number from 1. Leave it out to solve in full.")
+        if rotation not in (True, False):
+            raise InputError(f"rotation is {rotation!r}, but must be true or false.")
+        self.order = int(order)
+        self.rotation = bool(rotation)
+        self.steps = None if steps is None else int(steps)
+        self._terms = SonineTerms(mixture, self.order, self.rotation)
+        self._tables = TableCache(self.tables, panels=4, points=2)  # a panel takes 100 MB at 200 kinds
+
+    @cached_property
+    def _stefan_maxwell(self) -> Exact:
+        return Exact(self.mixture)
+
+    def tables(self, span: Span) -> KineticTables:
+        """All that `kinetic_ratios` needs for a span of temperatures."""
+        return KineticTables(self._terms.layout, tabulate(self._terms, span, TREND))
+
+    def ratios(self, x: ArrayLike, T: ArrayLike) -> Array:
+        layout = self._terms.layout
+        kernel = partial(kinetic_ratios, steps=self.steps)
+        return self._in_chunks(kernel, self._tables, x, T, layout.term_count * layout.kinds.count**2)
+
+    def coefficients(self, x: ArrayLike, T: ArrayLike) -> Array:
+        """D_T in kg/(m s), from the exact Stefan-Maxwell equations with the ratios as their force: (..., N)."""
+        return np.asarray(self._stefan_maxwell.mass_fluxes(x, -self.ratios(x, T), T))
+
+    @property
+    def elastic_species(self) -> tuple[str, ...]:
+        if not self.rotation:
+            return ()
+        return tuple(species.name for species in self.mixture.species if lacks_rotation_data(species))
+
+    @property
+    def operations(self) -> int:
+        layout, N = self._terms.layout, len(self.mixture)
+        products_per_step = sum(1 if p == q else 2 for p, q in layout.cross)
+        steps = self.steps or _STEPS_TO_CONVERGE
+        products = len(layout.own) + steps * products_per_step + 2 * len(layout.force)
+        tables = layout.term_count - self.order / 2  # each V(p, p) is symmetric
+        return round(N**2 * (PER_TABLE_ENTRY * tables + PER_PRODUCT_ENTRY * products))
+
+
+class FirstOrder(Kinetic):
+    """`Kinetic` with one Sonine polynomial: the ratios of multicomponent codes such as Cantera and EGlib."""
+
+    def __init__(self, mixture: Mixture, rotation: bool = True, steps: int | None = None) -> None:
+        super().__init__(mixture, order=1, rotation=rotation, steps=steps)

@@ -1,0 +1,100 @@
+"""What the multicomponent models need to know of every pair of species, as functions of temperature."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from scebd_cli.arrays import Array, Indices
+from scebd_cli.gas.diffusivity import PairData
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.species import Species
+
+
+@dataclass(frozen=True)
+class Kinds:
+    """Species with the same molecular data, such as most isomers, are of one kind and share a row of every table."""
+
+    of_species: Indices  # (N,), with the kinds numbered in order of their first species
+    count: int
+
+    def lump(self, values: Array) -> Array:
+        """Sum values of shape (cells, N) within each kind: (cells, kinds)."""
+        if self.count == len(self.of_species):
+            return values
+        by_kind = np.argsort(self.of_species, kind="stable")
+        starts = np.searchsorted(self.of_species[by_kind], np.arange(self.count))
+        return np.add.reduceat(values[:, by_kind], starts, axis=1)
+
+    def spread(self, values: Array) -> Array:
+        """Give each species its kind's value: (cells, N)."""
+        return values[:, self.of_species]
+
+
+class StarredRatios(NamedTuple):
+    """A*, B* and C* of Hirschfelder, Curtiss and Bird (1954), each (kinds, kinds). They are 1 for hard spheres."""
+
+    A: Array
+    B: Array
+    C: Array
+
+
+# A*, B* and C* as weights of Omega(1,1)*, Omega(1,2)*, Omega(1,3)* and Omega(2,2)*, each over Omega(1,1)*.
+_STARRED_WEIGHTS = np.array([[0.0, 0, 0, 1], [0, 5, -4, 0], [0, 1, 0, 0]])
+
+
+def _what_collisions_see(species: Species, has_pair_data: bool) -> tuple[object, ...]:
+    potential = species.diameter, species.well_depth, species.exp6_alpha, species.r_min
+    polarity = species.dipole, species.polarizability
+    rotation = species.geometry, species.rotational_relaxation
+    return species.molar_mass, potential, polarity, rotation, species.name if has_pair_data else None
+
+
+class CollidingPairs:
+    """The pairs of a mixture's kinds. `species` holds one of each kind.
+
+    K_ij and the ratios of collision integrals come from the same potential, as in the binary schemes. So a mixture
+    whose D_ij follow Ramshaw and Chang's fit gets the Lennard-Jones potential that the fit stands for. A measured
+    D_ij scales its pair's K_ij.
+    """
+
+    def __init__(self, mixture: Mixture) -> None:
+        in_pairs = {pair.first for pair in mixture.pairs} | {pair.second for pair in mixture.pairs}
+        numbers: dict[tuple[object, ...], int] = {}
+        kind_of_species = []
+        self.species: list[Species] = []
+        for species in mixture.species:
+            if mixture.diffusivity == "ramshaw-chang":
+                species = replace(species, dipole=0.0)
+            key = _what_collisions_see(species, species.name in in_pairs)
+            if key not in numbers:
+                numbers[key] = len(self.species)
+                self.species.append(species)
+            kind_of_species.append(numbers[key])
+        self.kinds = Kinds(np.array(kind_of_species), len(self.species))
+        self.molar_masses: Array = np.array([species.molar_mass for species in self.species])
+        self._data = PairData(self.species, mixture.pairs, "chapman-enskog")
+
+    @property
+    def mass_shares(self) -> Array:
+        """m_ij = M_i / (M_i + M_j). Its transpose is n_ij = 1 - m_ij."""
+        M = self.molar_masses
+        return np.asarray(M[:, None] / np.add.outer(M, M))
+
+    def resistances(self, T: float) -> Array:
+        """K_ij = 1 / (c D_ij) in m s/mol, with self-diffusion on the diagonal: (kinds, kinds)."""
+        return np.asarray(self._data.by_species(self._data.resistances(np.array([T]))[0]))
+
+    def integral_ratios(self, T: float, order: int) -> tuple[Array, Indices]:
+        """Omega(l, s)* / Omega(1,1)* of each distinct potential, and the potential of each pair of kinds.
+
+        The shapes are (potentials, integrals of this Sonine order) and (kinds, kinds).
+        """
+        ratios, potential_of_pair = self._data.integral_ratios(T, order)
+        rows = self._data.kinds
+        return ratios, potential_of_pair[np.ix_(rows, rows)].astype(np.intp)
+
+    def starred_ratios(self, T: float) -> StarredRatios:
+        """A*, B* and C* at one temperature."""
+        ratios, potential_of_pair = self.integral_ratios(T, order=1)
+        return StarredRatios(*(_STARRED_WEIGHTS @ ratios.T)[:, potential_of_pair])
