@@ -16,14 +16,17 @@ _SPREADSHEET_ERROR = re.compile(r"\s*(?:#N/A|#[A-Z/0]+[!?]|###+[,;\t])")  # #DIV
 _WORD_WITH_UNIT = re.compile(r"\S+(?:\s+\([^()]*\)(?!\S)|\s+\[[^\[\]]*\](?!\S))?")  # x (mm) is one header
 _UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])|(.*?\S)\s*(?:\s/\s*|\sin\s|,\s)(\S+)")
 
+Score = Callable[[list[str]], int]
+
 
 class Header(NamedTuple):
-    """The cells, the header's line, the last line before the rows, and the rows' separator."""
+    """The cells, the header's line, the last line before the rows, the rows' separator and whether they fit."""
 
     cells: list[str]
     line: int
     last_line: int
     delimiter: str
+    fits: bool = True
 
 
 def split_unit(header: str) -> tuple[str, str]:
@@ -94,7 +97,11 @@ def _is_blank(text: str) -> bool:
     return not text.strip(_DELIMITERS + '"')
 
 
-def _fitting_delimiter(below: list[str], width: int, own: str, is_header: Callable[[list[str]], bool]) -> str | None:
+def _is_row_of_numbers(text: str) -> bool:
+    return re.search(r"[A-CF-Za-cf-z]", text) is None
+
+
+def _fitting_delimiter(below: list[str], width: int, own: str, score: Score) -> str | None:
     """The separator that cuts the first row under a header into as many cells. It may differ from the header's."""
     rows = [text for text in below if not _is_blank(text) and not _MARK.match(text)]
     for text in rows[:2]:  # the first may hold the units
@@ -103,7 +110,7 @@ def _fitting_delimiter(below: list[str], width: int, own: str, is_header: Callab
             fits = len(cells) >= width and not any(cells[width:])
             if fits and is_data(cells) and (delimiter == own or all(is_data([cell]) for cell in cells[:width])):
                 return delimiter
-        if any(len(cells) > 1 and (is_data(cells) or is_header(cells)) for cells, _ in _splittings(text)):
+        if any(len(cells) > 1 and (is_data(cells) or score(cells)) for cells, _ in _splittings(text)):
             break
     return None
 
@@ -165,23 +172,26 @@ def _warn_of_unmatched_units(file: TextFile, numbers: list[int]) -> None:
             return
 
 
-def find_header(file: TextFile, is_header: Callable[[list[str]], bool]) -> Header | None:
-    """The header among a file's first lines. `is_header` says whether some cells could be it.
+def find_header(file: TextFile, score: Score) -> Header | None:
+    """The header among a file's first lines. `score` says how much some cells look like it, with 0 for not at all.
 
-    Titles and comments may name the columns too. So the first choice is a line with as many cells as the row under it,
-    a plain line comes before a comment, and of several comments the last is taken.
+    Titles and comments may name the columns too. So a line with as many cells as the row under it comes first, and then
+    the higher score. Of equals, a plain line comes before a comment, and a later comment before an earlier one.
     """
     lines = list(enumerate(file.head[:HEADER_WITHIN], start=1))
     plain = [(line, text) for line, text in lines if not _MARK.match(text)]
     comments = [(line, text) for line, text in reversed(lines) if _MARK.match(text)]
-    second_choice = None
+    best, best_merit = None, (False, 0)
     for line, text in plain + comments:
+        if _is_row_of_numbers(text):
+            continue
         for cells, own in _splittings(text):
-            if len(cells) < 2 or not is_header(cells):
+            likeness = score(cells) if len(cells) > 1 else 0
+            if not likeness or (True, likeness) <= best_merit:
                 continue
-            if delimiter := _fitting_delimiter(file.head[line:], len(cells), own, is_header):
-                return _with_units(file, cells, line, delimiter)
+            delimiter = _fitting_delimiter(file.head[line:], len(cells), own, score)
             is_prose = text.lstrip().startswith("!") or (own == " " and re.search("[,;:!]", text))
-            if second_choice is None and not is_prose:
-                second_choice = cells, line, own
-    return _with_units(file, *second_choice) if second_choice else None
+            merit = (delimiter is not None, likeness)
+            if merit > best_merit and (delimiter or not is_prose):
+                best, best_merit = (cells, line, delimiter or own), merit
+    return _with_units(file, *best)._replace(fits=best_merit[0]) if best else None

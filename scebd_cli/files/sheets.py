@@ -3,12 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
 from scebd_cli.errors import InputError, warn
-from scebd_cli.files.headers import find_header, is_comment, split_line
+from scebd_cli.files.headers import Score, find_header, is_comment, split_line
 from scebd_cli.files.numbers import NumberReader
 from scebd_cli.files.text import TextFile
 from scebd_cli.records import Cell, Table
@@ -49,6 +49,7 @@ class Sheet:
     first_row_line: int
     delimiter: str
     numeric: bool = False
+    fits: bool = True  # whether the first row has a number for most of the headers, and no more cells
 
     def rows(self, *, quiet: bool = False) -> Iterator[tuple[int, list[str]]]:
         """Each row that holds anything, with its line number. Every row is as long as the header."""
@@ -106,10 +107,10 @@ class Sheet:
         return [cell.replace("\n", " ").strip() for cell in cells]
 
 
-def find_sheet(file: TextFile, is_header: Callable[[list[str]], bool], *, numeric: bool = False) -> Sheet | None:
-    """The table under a line whose cells `is_header` accepts, whatever its separator and whatever stands above."""
-    header = find_header(file, is_header)
+def find_sheet(file: TextFile, score: Score, *, numeric: bool = False) -> Sheet | None:
+    """The table under a line that `score` takes for its header, whatever its separator and whatever stands above."""
+    header = find_header(file, score)
     if header is None:
         return None
     cells = [unguarded(cell) for cell in header.cells]
-    return Sheet(file, cells, header.line, header.last_line + 1, header.delimiter, numeric)
+    return Sheet(file, cells, header.line, header.last_line + 1, header.delimiter, numeric, header.fits)

@@ -1,12 +1,22 @@
+import os
+import threading
+from pathlib import Path
+
 import numpy as np
 import pytest
-from support import FLAME, assert_close, write
+from support import FLAME, assert_close, run, write
 
 import scebd_cli as scebd
+from scebd_cli.files import text
+from scebd_cli.files.sheets import csv_text
 
 GAS = scebd.load_mixture("hydrogen-air", ["H2", "O2", "N2"])
 CLEAN = "grid,T,X_H2,X_O2,X_N2\n0,300,0.3,0.1,0.6\n0.01,800.5,0.1,0.2,0.7\n0.025,1500,-1e-12,0.25,0.75\n"
 X = np.array([[0.3, 0.1, 0.6], [0.1, 0.2, 0.7], [0, 0.25, 0.75]])
+
+
+def with_columns(header, *cells):
+    return "".join(f"{line},{cell}\n" for line, cell in zip(CLEAN.splitlines(), (header, *cells), strict=True))
 
 
 def load(content, gas=GAS, **options):
@@ -20,6 +30,26 @@ def load(content, gas=GAS, **options):
         ("Flame 7, lean\n\n" + CLEAN.replace(",", ";").replace(".", ","), None),
         ("# " + CLEAN, None),
         (CLEAN.replace("X_", ""), "mole"),
+        ("% " + CLEAN.replace(",", " "), None),
+        ("# " + CLEAN.replace(",", " ", 4).replace("\n", "\n# a remark\n"), None),
+        ("# grid, T, X_H2, X_O2, X_N2\n" + CLEAN.split("\n", 1)[1].replace(",", " "), None),
+        ("Temperature against position\n" + CLEAN.replace(",", " ").replace("grid T", "x (m)  T [K]"), None),
+        (CLEAN.replace("X_H2,X_O2,X_N2", "H2.Molar Fraction,Mole fraction of o2,XN2"), None),
+        (CLEAN.replace("X_H2,X_O2,X_N2", "H2 (mol/mol),O2 [mol/mol],y_N2 (mole fraction)"), None),
+        (CLEAN.replace("-1e-12", "1.234-100").replace("0.01,", "1.0D-2,"), None),
+        (
+            "# made by hand\n# x_mm T_K XH2 XO2 XN2\n0 300 .3 .1 .6\n10 800.5 .1 .2 .7\n25 1500 0 .25 .75",
+            None,
+        ),
+        (
+            "# x T XH2 XO2 XN2\n# units: [cm] [K] [-] [-] [1]\n0 300 .3 .1 .6\n1 800.5 .1 .2 .7\n2.5 1500 0 .25 .75",
+            None,
+        ),
+        (  # 80.33 F is 300 K
+            "x,T (\u00b0F),X_H2 (ppm),X_O2 (ppb),X_N2\n"
+            "0,80.33,3e5,1e8,.6\n.01,981.23,1e5,2e8,.7\n.025,2240.33,0,2.5e8,.75",
+            None,
+        ),
         (CLEAN.replace("X_H2,X_O2,X_N2", "x(h2),Mole fraction O2,X_N2 (-)"), None),
         (
             "x (cm),Temperature [\u00b0C],H2 (%),O2 (%),N2 (%)\n"
@@ -69,8 +99,126 @@ def test_absent_species_are_zero_with_a_note():
         (CLEAN.replace("-1e-12", "-0.01"), "line 4: the fraction of H2 is negative"),
         (CLEAN.replace("800.5", "-3"), "line 3: the temperature"),
         (CLEAN[:40], "at least two rows"),
+        (CLEAN.replace("0.01,", "#DIV/0!,"), "line 3, column 'grid': '#DIV/0!' is not a finite number"),
+        (CLEAN.replace("800.5", "8_00"), "line 3, column 'T'"),
+        (CLEAN.replace("800.5", "1e300"), "line 3, column 'T': the value is far too large"),
+        (CLEAN.replace("X_", "X_C"), "no species columns for H2, O2, N2, only X_CH2"),
+        (with_columns("temp", 1, 2, 3), "both give the temperature"),
+        (with_columns("height", 1, 2, 4), "each give a position"),
+        (with_columns("y", 0, 0.02, 0.025).replace("grid", "x"), "do not lie on one straight line"),
     ],
 )
 def test_faults_give_their_row_or_column(content, message):
     with pytest.raises(scebd.InputError, match=message):
         load(content)
+
+
+@pytest.mark.parametrize(
+    ("header", "value", "pascal"),
+    [("p", 2e5, 2e5), ("P (Torr)", 380, 50662.5), ("pressure [atm]", 2, 202650), ("Pressure_(dyne/cm2)", 1e6, 1e5)],
+)
+def test_the_pressure_column_comes_before_the_option(header, value, pascal):
+    """760 Torr are 1 atm, or 101325 Pa, and 10 dyn/cm2 are 1 Pa."""
+    assert load(with_columns(header, value, value, value), pressure=7e5).pressure == pytest.approx([pascal] * 3)
+    assert load(CLEAN, pressure=7e5).pressure.tolist() == [7e5] * 3
+
+
+def test_a_varying_pressure_warns():
+    with pytest.warns(scebd.ScebdWarning, match="the pressure varies"):
+        assert load(with_columns("p", 1e5, 2e5, 3e5)).pressure.tolist() == [1e5, 2e5, 3e5]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("remark", "cold", "", '"hot, burnt"'),
+        ("p", -3, 0, 2),
+        ("rho", 1, "nan", 0.3),
+        ("t", 0.1, 0.2, 0.3),
+        ("T_in", 300, 300, 300),
+        ("y", 0, 1e-19, -1e-19),
+        ("Z", 0, 0.4, 1),
+        ("X_CO2", 0, 1e-5, "?"),
+        ("H2 rms", 0.1, 0.1, 0.1),
+    ],
+    ids=lambda column: column[0],
+)
+def test_a_column_that_is_not_needed_stops_nothing(column):
+    with pytest.warns(scebd.ScebdWarning, match=f"not used: {column[0]}"):
+        profile = load(with_columns(*column))
+    assert (profile.position[-1], profile.temperature[-1], profile.pressure[-1]) == (0.025, 1500, 101325)
+    assert_close(profile.x, X, 1e-12)
+
+
+@pytest.mark.filterwarnings("ignore:.*count as zero")
+@pytest.mark.parametrize("column", [("H", -2e5, 0, 1e6), ("No", 1, 2, 3), ("Co", 0.02, 0.05, 0.03), ("c", 0, 0.5, 1)])
+def test_a_column_that_only_has_a_species_name_is_left_out(column):
+    """An enthalpy, the rows' numbers, a Courant number and a progress variable."""
+    gas = scebd.Mixture([*GAS.species, *(scebd.Species(name, 0.02, 3e-10, 100) for name in ("H", "NO", "CO", "C"))])
+    with pytest.warns(scebd.ScebdWarning, match=f"not used: {column[0]}"):
+        assert_close(load(with_columns(*column).replace("X_", ""), gas, basis="mole").x[:, :3], X, 1e-12)
+
+
+def test_an_oblique_line_is_measured_along_itself():
+    with pytest.warns(scebd.ScebdWarning, match="distance along their line"):
+        profile = load(with_columns("y", 1, 1.0075, 1.01875).replace("grid", "x"))
+    assert_close(profile.position, [0, 0.0125, 0.03125], 1e-12)  # sides of 4, 3 and 5
+
+
+def test_the_position_unit_fills_in_what_the_file_does_not_say():
+    assert load(CLEAN, position_unit="mm").position[-1] == pytest.approx(2.5e-5)
+    with pytest.warns(scebd.ScebdWarning, match="--position-unit mm is not used"):
+        assert load(CLEAN.replace("grid", "x (cm)"), position_unit="mm").position[-1] == pytest.approx(2.5e-4)
+    with pytest.raises(scebd.InputError, match="--position-unit: 'K' is not a unit of length"):
+        load(CLEAN, position_unit="K")
+    with pytest.raises(scebd.InputError, match="no solution to choose"):
+        load(CLEAN, solution="2")
+
+
+def test_units_in_a_comment_that_cannot_be_matched_warn():
+    with pytest.warns(scebd.ScebdWarning, match="line 1: the comment names the unit mm"):
+        load("# all lengths are in mm\n" + CLEAN)
+
+
+def test_the_description():
+    profile = load(with_columns("velocity", 1, 2, 3))
+    assert profile.source == "profile.csv"
+    assert (
+        profile.description
+        == "Read profile.csv: 3 points over 25 mm, 300 to 1500 K, mole fractions; velocity not used."
+    )
+
+
+def test_a_fault_far_down_has_its_line(monkeypatch):
+    monkeypatch.setattr("scebd_cli.files.profiles.raw._CELLS_AT_ONCE", 1)
+    rows = [f"{k}e-5,300,1" for k in range(100)]
+    rows[77] = "77e-5,hot,1"
+    with pytest.raises(scebd.InputError, match="line 79, column 'T': 'hot'"):
+        load("\n".join(["x,T,X_N2", *rows]))
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="there are no named pipes here")
+def test_a_pipe():
+    os.mkfifo("pipe")
+    threading.Thread(target=Path("pipe").write_text, args=[CLEAN], daemon=True).start()
+    assert_close(scebd.load_profile("pipe", GAS).x, X, 1e-12)
+
+
+def test_a_stored_profile_reads_back_exactly_and_in_silence(monkeypatch):
+    """It is cold, wide and not at one pressure, which each give a warning the first time."""
+    names = ["T", "a;b|c d", "H2 (%)", "H2", "h2", '"q",1', "_x", "X_H2", "# 2", "a\u00a0b", "velocity", "=1", "(mm)"]
+    gas = scebd.Mixture(scebd.Species(name, 0.03, 3e-10, 100) for name in names)
+    x = np.random.default_rng(0).dirichlet(np.ones(len(names)), 3)
+    table = np.column_stack([[0, 1 / 3, 70], [20, 90, 1000], [1e5, 2e5, 1e-3], x])
+    header = ["position", "temperature", "pressure", *(f"X_{name}" for name in names)]
+    monkeypatch.setattr(text, "LARGEST_FILE", 50)
+    profile = load(csv_text([dict(zip(header, row, strict=True)) for row in table.tolist()]), gas)
+    assert np.array_equal(np.column_stack([profile.position, profile.temperature, profile.pressure, profile.x]), table)
+
+
+def test_what_a_run_stores_is_the_profile_that_it_read():
+    run("fluxes", "hydrogen-air", "--profile", FLAME, "--name", "kept")
+    gas = scebd.load_mixture("hydrogen-air")
+    first, again = (scebd.load_profile(path, gas) for path in (FLAME, "results/kept/profile.csv"))
+    for field in ("position", "temperature", "pressure", "x"):
+        assert np.array_equal(getattr(again, field), getattr(first, field))

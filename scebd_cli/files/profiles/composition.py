@@ -1,0 +1,162 @@
+"""Which columns are the species' fractions, and whether they add up."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scebd_cli.arrays import Array
+from scebd_cli.errors import InputError, closest, listing
+from scebd_cli.files.profiles.checks import Review, in_si
+from scebd_cli.files.profiles.labels import Fraction, formula_in, fractions_of, state_of
+from scebd_cli.files.profiles.raw import Column
+from scebd_cli.files.text import cleaned
+from scebd_cli.gas.names import NameIndex
+
+_NEGATIVE = 1e-4
+_SUM_EXACT, _SUM_NOTED, _SUM_REFUSED = 1e-13, 1e-3, 0.1
+_SUM_SPOILED = 0.02  # by a column that only has a species' name
+
+
+class Match(NamedTuple):
+    """A column that is named after one of the mixture's species."""
+
+    column: Column
+    species: str
+    written: Fraction
+    basis: str | None
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the name has the same letter case too."""
+        return self.written.name == cleaned(self.species)
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether the header has nothing to show that it is a fraction."""
+        return not (self.written.prefix_basis or self.written.unit)
+
+    def values(self) -> Array:
+        """The fractions, unchecked."""
+        return in_si(self.column.values, "fraction", self.written.unit)
+
+
+def _in_range(match: Match) -> bool:
+    values = match.values()
+    return not (np.isnan(values).all() or np.any(np.abs(values - 0.5) > 0.6))
+
+
+def find_species(review: Review, names: tuple[str, ...]) -> list[Match]:
+    """Every column that gives a species of the mixture, on either basis."""
+    by_cleaned = {cleaned(name): name for name in names}  # as they would be after a passage through a file
+    index = NameIndex(by_cleaned)
+    matches = []
+    for column in review.raw.columns:
+        for fraction in fractions_of(column.label):
+            if found := index.find(fraction.name):
+                basis = fraction.unit_basis or fraction.prefix_basis or review.raw.basis
+                matches.append(Match(column, by_cleaned[found], fraction, basis))
+                break
+    any_marked = not all(match.is_bare for match in matches)
+
+    def is_species(match: Match) -> bool:
+        """Cantera's D is the density, not deuterium; H may be the enthalpy, and No the number of the row."""
+        if not match.is_bare:
+            return True
+        if state_of(match.column.label):
+            return match.is_exact and not any_marked and _in_range(match)
+        return not _is_doubtful(match) or _in_range(match)
+
+    return list(filter(is_species, matches))
+
+
+def _is_doubtful(match: Match) -> bool:
+    short = len(match.species) == 1 or (len(match.species) == 2 and match.species.isalpha() and not match.is_exact)
+    return match.is_bare and short
+
+
+def _by_basis(review: Review, matches: list[Match]) -> dict[str | None, dict[str, Match]]:
+    groups: dict[str | None, dict[str, Match]] = {}
+    for match in sorted(matches, key=lambda match: (not match.is_exact, match.is_bare)):
+        first = groups.setdefault(match.basis, {}).setdefault(match.species, match)
+        equal_claim = (first.is_exact, first.is_bare) == (match.is_exact, match.is_bare)
+        if first is not match and equal_claim and not np.allclose(first.values(), match.values(), 1e-3, equal_nan=True):
+            raise InputError(
+                f"{review.file}: columns '{first.column.header}' and '{match.column.header}' both give "
+                f"{match.species}. Keep one."
+            )
+    return groups
+
+
+def _without_impostors(group: dict[str, Match]) -> dict[str, Match]:
+    """Leave out a column such as a progress variable C, which lies between 0 and 1 but spoils the sum."""
+    doubtful = [match for match in group.values() if _is_doubtful(match)]
+    if not doubtful or len(group) < 2:
+        return group
+    excess = sum((np.nan_to_num(match.values()) for match in group.values()), np.array(-1.0))
+    kept = dict(group)
+    for match in doubtful:
+        without = excess - np.nan_to_num(match.values())
+        if np.abs(without).max() < min(np.abs(excess).max() - _SUM_SPOILED, _SUM_NOTED):
+            excess = without
+            del kept[match.species]
+    return kept
+
+
+def choose_columns(review: Review, matches: list[Match]) -> dict[str, Match]:
+    """A column for each species, all on one basis: the fullest set, and of equal sets the one that the user named."""
+    groups = _by_basis(review, matches)
+    preference = [review.options.basis or "mole", "mole", "mass", None]
+    basis = min(groups, key=lambda basis: (-len(groups[basis]), preference.index(basis)))
+    chosen = groups[basis]
+    if basis is not None and None in groups and all(match.written.unit_basis for match in chosen.values()):
+        chosen = {name: match for name, match in groups[None].items() if not match.is_bare} | chosen  # NO (ppm)
+    strays = [match for match in matches if match.species not in chosen and not _is_doubtful(match)]
+    if strays:
+        names = listing(dict.fromkeys(match.species for match in strays))
+        raise InputError(
+            f"{review.file}: {names} lacks the prefix of the other species columns, or has another. "
+            "Use X_ for all mole fractions, or Y_ for all mass fractions."
+        )
+    return _without_impostors(chosen)
+
+
+def _hint_at_missing_species(review: Review, names: tuple[str, ...]) -> str:
+    """Name the largest of the unused columns that could hold what the sum lacks."""
+    unused = [column for column in review.raw.columns if column not in review.used and formula_in(column.label)]
+    unused = [column for column in unused if 0.01 < np.nan_to_num(column.values).max() <= 1]
+    if not unused:
+        return "Include every major species."
+    unused.sort(key=lambda column: -np.nan_to_num(column.values).max())
+    absent = [name for name in names if not any(formula_in(column.label) == name for column in review.used)]
+    guess = closest(formula_in(unused[0].label) or "", absent, 0.7)
+    return (
+        f"It has the unknown species column {listing((column.header for column in unused), 5)}. "
+        + (f"Did you mean {guess}? " if guess else "")
+        + "Use the species set that made the profile, and keep its major species in --select."
+    )
+
+
+def normalised_fractions(review: Review, columns: dict[str, Match], names: tuple[str, ...]) -> Array:
+    """The fractions on the file's basis, of shape (points, N). The sum of each row guards against a missing species."""
+    values = np.zeros((len(review.raw.columns[0].values), len(names)))
+    for k, name in enumerate(names):
+        if match := columns.get(name):
+            column = review.needed(match.column, "fraction", match.written.unit)
+            review.refuse_points(column < -_NEGATIVE, f"the fraction of {name} is negative beyond round-off. Mend it.")
+            values[:, k] = np.maximum(column, 0)
+    total = values.sum(axis=1)
+    off = np.abs(total - 1)
+    if np.any(off > _SUM_REFUSED):
+        first = total[np.argmax(off > _SUM_REFUSED)]
+        if first > 1:
+            hint = "Mark percentages in the header, as in 'H2 (%)'."
+        else:
+            hint = _hint_at_missing_species(review, names)
+        fault = f"the fractions sum to {first:.4g}, not 1." if first else "all fractions of the species are zero here."
+        review.refuse_points(off > _SUM_REFUSED, f"{fault} {hint}")
+    if off.max() > _SUM_NOTED:
+        review.notes.append(f"the fractions' sum is up to {off.max():.2%} from 1, so each row was normalised.")
+    if absent := [name for name in names if name not in columns]:
+        review.notes.append(f"species without a column count as zero: {listing(absent)}.")
+    values /= np.where(off > _SUM_EXACT, total, 1.0)[:, None]  # a stored profile keeps its last digits
+    return values

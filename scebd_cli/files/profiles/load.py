@@ -1,0 +1,78 @@
+"""Loads a profile from any supported file, telling the format from the content."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from scebd_cli.arrays import pressures
+from scebd_cli.errors import InputError, located, one_of
+from scebd_cli.files.foreign import refuse_foreign_profile
+from scebd_cli.files.profiles import (
+    stored,
+    table,
+)
+from scebd_cli.files.profiles.raw import Options, RawProfile, Request
+from scebd_cli.files.profiles.validator import validated
+from scebd_cli.files.text import TextFile
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.profile import Profile
+from scebd_cli.units import conversion
+
+# Each returns None for a file that is not in its format. The first that knows the file reads it.
+READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
+    stored.read,
+    table.read,
+)
+
+
+def _read(request: Request) -> RawProfile:
+    refuse_foreign_profile(request.file)
+    for reader in READERS:
+        if raw := reader(request):
+            return raw
+    raise table.no_header(request.file)
+
+
+def load_profile(
+    path: str | os.PathLike[str],
+    mixture: Mixture,
+    *,
+    basis: str | None = None,
+    pressure: float | None = None,
+    position_unit: str | None = None,
+    solution: str | int | None = None,
+) -> Profile:
+    """Read the position, temperature and composition at P points along a line. The result is in SI.
+
+    The file may be any table with a header, or come from Cantera, Chemkin-Pro, Pele, OpenSMOKE++, FlameMaster,
+    OpenFOAM, ParaView or Fluent. The mole fractions have the shape (P, N), in the order of `mixture`.
+
+    The options fill in what the file does not say. `basis` is "mole" or "mass", `pressure` is in Pa (otherwise it
+    follows from a density column, or is 1 atm), and `position_unit` is a length such as "mm". `solution` chooses among
+    several in one file, by its name or its number from 1.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from scebd_cli import load_mixture
+    >>> with TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "gap.csv").write_text("x (mm),T,X_H2,X_N2\\n0,300,0.2,0.8\\n2,400,0,1")
+    ...     profile = load_profile(Path(folder, "gap.csv"), load_mixture("hydrogen-air", ["H2", "N2"]))
+    >>> profile.description
+    'Read gap.csv: 2 points over 2 mm, 300 to 400 K, mole fractions.'
+    """
+    if basis is not None:
+        one_of("basis", basis, ("mole", "mass"))
+    if pressure is not None:
+        pressure = float(pressures(pressure))
+    if position_unit:
+        with located("--position-unit"):
+            conversion("length", position_unit)
+    file = TextFile(Path(os.path.expanduser(path)))
+    raw = _read(Request(file, None if solution is None else str(solution)))
+    if solution is not None and raw.solution is None:
+        raise InputError(f"{file}: it holds one profile, so there is no solution to choose. Leave --solution out.")
+    try:
+        return validated(raw, file, mixture, Options(basis, pressure, position_unit or None))
+    except InputError as error:
+        if raw.solution and raw.solution.note:
+            raise InputError(f"{error} {raw.solution.note}") from None
+        raise

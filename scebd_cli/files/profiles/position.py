@@ -1,0 +1,164 @@
+"""Which column is the position, and in what unit."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scebd_cli.arrays import Array, Indices
+from scebd_cli.errors import InputError, listing
+from scebd_cli.files.profiles.checks import Quantity, Review
+from scebd_cli.units import conversion
+
+_CONSTANT = 1e-4  # a coordinate that varies by less than this share of the widest one
+_OFF_LINE = 1e-3  # how far points may lie from a straight line, as a share of its length
+_WIDEST, _THICKEST_FLAME, _FLAME_RISE = 1.0, 0.1, 500.0  # m, m and K
+
+
+class Axis(NamedTuple):
+    """The positions in the file's own unit, which is empty if the file does not give it."""
+
+    header: str
+    values: Array
+    unit: str
+
+
+def _span(quantity: Quantity) -> float:
+    values = quantity.in_si()
+    values = values[np.isfinite(values)]
+    return float(np.ptp(values)) if values.size else 0.0
+
+
+def _is_counter(quantity: Quantity) -> bool:
+    """A column named 'grid' or 'position' may just number the points."""
+    values = quantity.column.values
+    return not quantity.state.unit and values[0] in (0, 1) and bool(np.all(np.diff(quantity.in_si()) == 1))
+
+
+def _may_be_mixture_fraction(quantity: Quantity, candidates: list[Quantity]) -> bool:
+    """A Z from 0 to 1 without a unit, unless it is the third of the coordinates X, Y and Z."""
+    written, values = quantity.state.written, quantity.column.values
+    if written not in ("Z", "z") or quantity.state.unit or not np.all((values > -1e-3) & (values < 1 + 1e-3)):
+        return False
+    others = {other.state.written for other in candidates}
+    return not ({"X", "Y"} if written == "Z" else {"x", "y"}) <= others
+
+
+def _along_line(review: Review, axes: list[Quantity]) -> Array | None:
+    """The distance along the straight line on which the points lie, or None if there is no such line."""
+    points = np.column_stack([review.needed(axis.column, "length", "") for axis in axes])
+    widest = int(np.argmax(np.ptp(points, axis=0)))
+    start, end = points[np.argmin(points[:, widest])], points[np.argmax(points[:, widest])]
+    length = np.linalg.norm(end - start)
+    direction = (end - start) / length
+    distance = (points - start) @ direction
+    off_line = np.abs(points - start - np.outer(distance, direction)).max()
+    return np.asarray(distance) if off_line <= _OFF_LINE * length else None
+
+
+def _varying(review: Review, candidates: list[Quantity]) -> list[Quantity]:
+    """The candidates that could be the position: those that vary, and of them the likeliest kind."""
+    axes = [candidate for candidate in candidates if not _may_be_mixture_fraction(candidate, candidates)]
+    plain = [candidate for candidate in axes if not _is_counter(candidate)]
+    widest = max(map(_span, plain), default=0.0)
+    varying = [candidate for candidate in plain if _span(candidate) > max(_CONSTANT * widest, 1e-100)]
+    if not varying:
+        return [candidate for candidate in candidates if _span(candidate) > 1e-100][:1] or candidates[:1]
+    distances = [candidate for candidate in varying if not candidate.state.is_axis]
+    cartesian = [candidate for candidate in varying if candidate.state.key in ("x", "y", "z")]
+    distinct: list[Quantity] = []
+    for candidate in distances or (cartesian if len(cartesian) > 1 else varying):
+        is_copy = any(
+            np.allclose(candidate.in_si(), other.in_si(), rtol=0, atol=_OFF_LINE * _span(other))
+            and (candidate.state.key == other.state.key or not candidate.state.is_axis)
+            for other in distinct
+        )
+        if not is_copy:
+            distinct.append(candidate)
+    doubtful = [candidate for candidate in candidates if candidate not in axes and _span(candidate) > 0]
+    if doubtful and doubtful[0].state.written == "z" and not distances and not distinct[0].state.unit:
+        review.notes.append(
+            f"'{doubtful[0].column.header}' was taken as a mixture fraction. If it is a coordinate, give both a unit."
+        )
+    return distinct
+
+
+def _check_mixture_fraction(review: Review, axis: Quantity) -> None:
+    header, values = axis.column.header, axis.column.values
+    whole_range = values.min() < 1e-3 and values.max() > 1 - 1e-3
+    mend = "If it is a length, give its unit with --position-unit."
+    if whole_range and axis.state.written == "Z":
+        raise InputError(
+            f"{review.file}: '{header}' runs from 0 to 1, so it is a mixture fraction, not a position. Fluxes need "
+            f"gradients in space: give a flame that was solved along a line. {mend}"
+        )
+    if whole_range or axis.state.written == "Z":
+        review.notes.append(f"'{header}' was taken as a position in m, but may be a mixture fraction. {mend}")
+
+
+def find_axis(review: Review, candidates: list[Quantity]) -> Axis:
+    """The one column that varies, or else the distance along the line that several coordinates trace."""
+    axes = _varying(review, candidates)
+    first = axes[0]
+    if len(axes) == 1:
+        values = review.needed(first.column, "length", "")
+        if _may_be_mixture_fraction(first, candidates) and not review.options.position_unit:
+            _check_mixture_fraction(review, first)
+        return Axis(first.column.header, values, first.state.unit)
+
+    headers = listing(f"'{axis.column.header}'" for axis in axes)
+    keys, units = {axis.state.key for axis in axes}, {axis.state.unit for axis in axes}
+    if len(keys) < len(axes) or len(units) > 1 or not all(axis.state.is_axis for axis in axes):
+        raise InputError(f"{review.file}: the columns {headers} each give a position, and they differ. Keep one.")
+    distance = _along_line(review, axes)
+    if distance is None:
+        raise InputError(
+            f"{review.file}: {headers} all vary, and the points do not lie on one straight line. Export a line "
+            "rather than a surface, or add a column 'distance' for a curved one."
+        )
+    review.notes.append(f"{headers} all vary, so the position is the distance along their line.")
+    return Axis(listing(axis.column.header for axis in axes), distance, first.state.unit)
+
+
+def in_metres(review: Review, axis: Axis, inferred_unit: str | None) -> Array:
+    """The positions in m. The file's own unit comes first, then the user's, and then one that the density implies."""
+    option = review.options.position_unit
+    stated = axis.unit or ("m" if review.raw.stored and review.file.path.with_name("run.json").exists() else "")
+    unit = stated or option or inferred_unit or "m"
+    size = conversion("length", unit)[1]
+    if option and conversion("length", option)[1] != size:
+        review.notes.append(f"the file gives '{axis.header}' in {unit}, so --position-unit {option} is not used.")
+    elif inferred_unit and not stated and conversion("length", inferred_unit)[1] != size:
+        review.notes.append(
+            f"'{axis.header}' was read in {unit}, as asked, but the density suggests {inferred_unit}. Check the width."
+        )
+    return axis.values * size
+
+
+def ordered_points(review: Review, position: Array, temperature: Array) -> Indices | slice:
+    """The points to use, in an order in which the position strictly rises or falls."""
+    if review.raw.ordered:
+        steps = np.diff(position, prepend=np.nan)
+        repeats = np.abs(steps) < 1e-100
+        review.refuse_points(repeats, "the position repeats the row before. Remove one, or export more digits.")
+        turns = np.sign(steps) == -np.sign(steps[1])
+        review.refuse_points(turns, "the position turns back or repeats. Give one line, sorted by position.")
+        return slice(None)
+    order = np.argsort(position, kind="stable")
+    repeats = np.diff(position[order], prepend=np.nan) < 1e-100  # a node that two faces share is written twice
+    conflicts = np.zeros(len(order), dtype=bool)
+    conflicts[order] = repeats & (np.diff(temperature[order], prepend=np.nan) != 0)
+    review.refuse_points(conflicts, "the position repeats, with another temperature. Export one line alone.")
+    if repeats[1:].all():
+        raise InputError(f"{review.file}: all its points are at one position. Export a line.")
+    return order[~repeats]
+
+
+def check_width(review: Review, axis: Axis, position: Array, temperature: Array) -> None:
+    """Note positions that were taken as metres for want of a unit, and then seem too far apart."""
+    width, rise = np.ptp(position), np.ptp(temperature)
+    steepest = np.abs(np.diff(temperature) / np.diff(position)).max()
+    if width > _WIDEST or (rise > _FLAME_RISE and rise > _THICKEST_FLAME * steepest):
+        review.notes.append(
+            f"'{axis.header}' has no unit and was read as metres, which makes the profile {width:.3g} m wide. "
+            "If that is wrong, give the unit, as in --position-unit mm."
+        )

@@ -1,0 +1,147 @@
+"""The seam between the readers of profiles and their validator: what a reader is asked, and what it returns."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from scebd_cli.arrays import Array
+from scebd_cli.errors import InputError, listing
+from scebd_cli.files.numbers import NumberReader
+from scebd_cli.files.sheets import Sheet
+from scebd_cli.files.text import TextFile
+from scebd_cli.gas.names import NameIndex
+
+_CELLS_AT_ONCE = 100_000
+
+Row = tuple[int, list[str]]  # a line's number and its cells
+
+
+class Options(NamedTuple):
+    """What the user says about a profile."""
+
+    basis: str | None
+    pressure: float | None
+    position_unit: str | None
+
+
+class Solution(NamedTuple):
+    """The solution that was taken from a file. Where the user did not choose, `note` says how to."""
+
+    index_in_file: int
+    name: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Request:
+    """The file to read, and the solution that the user named."""
+
+    file: TextFile
+    solution: str | None = None
+
+    def mentions(self, pattern: str) -> bool:
+        """Whether one of the file's first lines matches a regular expression, in any letter case."""
+        search = re.compile(pattern, re.IGNORECASE).search
+        return any(map(search, self.file.head))
+
+    def choose(self, names: Sequence[str], usual: int = 0) -> Solution:
+        """The solution that the user gave by name or number, or else the `usual` one."""
+        choices = listing((name if name == str(k) else f"{name} ({k})" for k, name in enumerate(names, start=1)), 20)
+        if self.solution is None:
+            note = (
+                f"Of the file's {len(names)} solutions, '{names[usual]}' was taken. "
+                f"Choose with --solution, by name or number: {choices}."
+            )
+            return Solution(usual, names[usual], note if len(names) > 1 else "")
+        if name := NameIndex(names).find(self.solution):
+            return Solution(names.index(name), name)
+        for k, name in enumerate(names):
+            if self.solution == str(k + 1):
+                return Solution(k, name)
+        raise InputError(f"{self.file}: it has no solution '{self.solution[:80]}'. Choose from: {choices}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One quantity's values, with NaN where the file has no number. Only a column that is needed must be whole.
+
+    `header` is as written, for messages. `label` is the same in a spelling of `labels.py`, such as "x (cm)" or "Y_H2",
+    or "" for a column that must not be used. `fault` is the first NaN's index and cause. `line` is where the values
+    start, in a file that gives one quantity after the other.
+    """
+
+    header: str
+    label: str
+    values: Array
+    fault: tuple[int, str] | None = None
+    line: int = 0
+
+
+@dataclass(frozen=True)
+class RawProfile:
+    """Columns of one length, unchecked and in the file's own units, with all else that the file or its tool tells."""
+
+    columns: list[Column]
+    lines: Sequence[int] = ()  # of each point, in a file that gives a point a line
+    basis: str | None = None  # of species columns that have a bare name
+    pressure: float | None = None  # in Pa
+    units: Literal["SI", "CGS or SI", "unknown"] = "unknown"  # of columns without one
+    ordered: bool = True  # False where the tool writes its points in any order
+    stored: bool = False  # True for a profile that we have checked before
+    solution: Solution | None = None
+
+    def place(self, file: object, point: int, column: Column | None = None) -> str:
+        """Where a point's values, or one column's value at that point, stand in the file."""
+        if self.lines:
+            return f"{file}, line {self.lines[point]}" + (f", column '{column.header}'" if column else "")
+        if column is None:
+            return f"{file}, point {point + 1}"
+        return f"{file}, '{column.header}' from line {column.line}, point {point + 1}"
+
+
+def from_rows(rows: Iterable[Row], headers: Sequence[str], labels: Sequence[str], numbers: NumberReader) -> RawProfile:
+    """A profile from a row for each point. Only a block of rows is held as text at any time."""
+    rows = iter(rows)
+    lines: list[int] = []
+    pieces: list[list[Array]] = [[np.empty(0)] for _ in headers]
+    faults: dict[int, tuple[int, str]] = {}
+    while block := list(islice(rows, max(_CELLS_AT_ONCE // len(headers), 20))):
+        for k, cells in enumerate(zip(*(cells for _, cells in block), strict=True)):
+            values, fault = numbers.many(cells)
+            pieces[k].append(values)
+            if fault:
+                faults.setdefault(k, (len(lines) + fault[0], fault[1]))
+        lines += [line for line, _ in block]
+    columns = []
+    for k, (header, label) in enumerate(zip(headers, labels, strict=True)):
+        columns.append(Column(header, label, np.concatenate(pieces[k]), faults.get(k)))
+        pieces[k].clear()
+    return RawProfile(columns, lines)
+
+
+def from_sheet(sheet: Sheet, labels: Sequence[str] | None = None, rows: Iterable[Row] | None = None) -> RawProfile:
+    """A profile from a table. By default the labels are its headers, and the rows are all of its own."""
+    numbers = sheet.number_reader(range(len(sheet.header)))
+    return from_rows(sheet.rows() if rows is None else rows, sheet.header, labels or sheet.header, numbers)
+
+
+def column_of(header: str, label: str, cells: Sequence[str], line: int, numbers: NumberReader | None = None) -> Column:
+    """A column from the texts of its values, which start on `line`."""
+    values, fault = (numbers or NumberReader()).many(cells)
+    return Column(header, label, values, fault, line)
+
+
+def from_columns(columns: Sequence[Column]) -> RawProfile:
+    """A profile from one quantity after the other. One with more or fewer values than the first cannot be used."""
+    count = len(columns[0].values) if columns else 0
+    aligned = []
+    for column in columns:
+        if len(column.values) != count:
+            cause = f"it has {len(column.values)} values, but '{columns[0].header}' has {count}. Export the file again."
+            column = replace(column, values=np.broadcast_to(np.nan, count), fault=(0, cause))
+        aligned.append(column)
+    return RawProfile(aligned)

@@ -1,0 +1,232 @@
+"""Turns the raw columns from any reader into a `Profile`, and says what it assumed on the way."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from scebd_cli.arrays import Array
+from scebd_cli.constants import ATMOSPHERE
+from scebd_cli.errors import InputError, listing, warn
+from scebd_cli.files.headers import split_unit
+from scebd_cli.files.profiles.checks import Quantity, Review
+from scebd_cli.files.profiles.composition import Match, choose_columns, find_species, normalised_fractions
+from scebd_cli.files.profiles.density import Units, basis_shown, implied_pressures, units_shown
+from scebd_cli.files.profiles.labels import NAMES, formula_in, key_of, state_of
+from scebd_cli.files.profiles.position import check_width, find_axis, in_metres, ordered_points
+from scebd_cli.files.profiles.raw import Column, Options, RawProfile
+from scebd_cli.files.text import TextFile, printable
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.profile import Profile
+from scebd_cli.units import UNITS, is_unit
+
+_COLDEST, _HOTTEST = 1e-2, 1e7  # K
+_LIKELY_CELSIUS = 100.0
+_LEAST, _MOST = 1e-20, 1e15  # for a pressure or a density, in SI
+# Nearly every solver writes these, so they are named in the description and deserve no warning.
+_ROUTINE = re.compile(
+    r"(?:axial_)?velocity|[uv]|spread_?rate|lambda|efield|uo|time|index|heat_release_rate|unnamed.*|"
+    r"vtkvalidpointmask|nodenumber|cellnumber|"
+)
+
+
+def _quantities(raw: RawProfile, species: list[Match]) -> dict[str, list[Quantity]]:
+    """The columns of each kind, whether or not their units are known."""
+    taken = {match.column for match in species}
+    found: dict[str, list[Quantity]] = {kind: [] for kind in NAMES}
+    for column in raw.columns:
+        if column not in taken and (state := state_of(column.label)):
+            found[state.kind].append(Quantity(column, state))
+    return found
+
+
+def _usable(quantities: list[Quantity]) -> list[Quantity]:
+    return [quantity for quantity in quantities if is_unit(quantity.state.kind, quantity.state.unit)]
+
+
+def _why_no_position(raw: RawProfile, candidates: list[Quantity]) -> str:
+    keys = {key_of(split_unit(column.label)[0]) for column in raw.columns}
+    for column, state in candidates:
+        if not formula_in(column.label):  # Y(CO2) is no length in the unit CO2
+            return (
+                f"no position column with a unit of length: '{column.header}' is in '{state.unit}'. Multiply it out to "
+                f"one of {', '.join(UNITS['length'])}"
+            )
+    if keys & {"mixture_fraction", "mixturefraction", "mixf", "zmix", "zbilger", "csi"}:
+        return "no position column: it runs over the mixture fraction. Give a flame that was solved along a line"
+    if "time" in keys or any(split_unit(column.label)[0] == "t" for column in raw.columns):
+        return "no position column: it runs over time. Give a profile along a line"
+    return f"no position column. Name it one of: {listing(NAMES['length'][:3])}, x"
+
+
+def _why_no_species(raw: RawProfile, mixture: Mixture) -> str:
+    if strangers := [column.header for column in raw.columns if formula_in(column.label)]:
+        return (
+            f"no species columns for {listing(mixture.names, 5)}, only {listing(strangers, 5)}. "
+            "Use the species set that made the profile"
+        )
+    return "no species columns. Export the mole or mass fractions too, and name them like X_H2 or Y_H2"
+
+
+def _refuse_incomplete(
+    review: Review, quantities: dict[str, list[Quantity]], species: list[Match], mixture: Mixture
+) -> None:
+    """Name all that is missing at once."""
+    raw, missing = review.raw, []
+    if not _usable(quantities["length"]):
+        missing.append(_why_no_position(raw, quantities["length"]))
+    if not species:
+        missing.append(_why_no_species(raw, mixture))
+    if not _usable(quantities["temperature"]):
+        odd = [f", and '{column.header}' is not in K, C or F" for column, _ in quantities["temperature"][:1]]
+        missing.append(f"no temperature column{''.join(odd)}. Name it T or temperature")
+    if missing:
+        headers = listing((column.header[:40] for column in raw.columns), 8) or "none"
+        raise InputError(f"{review.file}: it has {'. It has '.join(missing)}. Its columns are: {headers}.")
+    if len(raw.columns[0].values) < 2:
+        raise InputError(f"{review.file}: gradients need at least two rows, and it has {len(raw.columns[0].values)}.")
+
+
+def _temperature(review: Review, candidates: list[Quantity]) -> Array:
+    def rank(quantity: Quantity) -> int:
+        """A lower-case t may be the time, and a mean serves only where there is nothing else."""
+        state = quantity.state
+        return 2 if "mean" in state.key else int(state.written == "t" and not state.unit)
+
+    first, *others = sorted(candidates, key=rank)
+    T = review.needed(first.column, "temperature", first.state.unit)
+    for other in others:
+        if rank(other) == rank(first) and not np.allclose(other.in_si(), T, rtol=5e-3):
+            raise InputError(
+                f"{review.file}: columns '{first.column.header}' and '{other.column.header}' both give the "
+                "temperature, and they differ. Keep one."
+            )
+    review.refuse_points(T < _COLDEST, "the temperature is not positive. Check its unit in the header.")
+    review.refuse_points(T > _HOTTEST, f"the temperature is above {_HOTTEST:g} K. Check its column.")
+    if T.min() < _LIKELY_CELSIUS and not (first.state.unit or review.raw.units == "SI"):
+        review.notes.append(
+            f"temperatures down to {T.min():g} are read as kelvin. For Celsius, name the column 'T (C)'."
+        )
+    return T
+
+
+def _optional(review: Review, candidates: list[Quantity]) -> Quantity | None:
+    """The best pressure or density that is positive throughout. A gauge pressure, or one with gaps, stops nothing."""
+    for quantity in sorted(candidates, key=lambda quantity: NAMES[quantity.state.kind].index(quantity.state.key)):
+        values = quantity.in_si()
+        if np.all((values >= _LEAST) & (values <= _MOST)):
+            review.used.add(quantity.column)
+            return quantity
+    return None
+
+
+def _basis(review: Review, columns: dict[str, Match], shown: str | None) -> str:
+    """The file's word comes first, then the user's, and then what the density shows."""
+    match = next(filter(lambda match: match.basis, columns.values()), None)
+    stated, asked = match.basis if match else None, review.options.basis
+    if match and asked and asked != stated:
+        fault = f"the headers give {stated} fractions, but the basis is set to {asked}"
+        if match.written.prefix_basis and not match.written.unit_basis:
+            raise InputError(f"{review.file}: {fault}. Leave --basis out.")
+        review.notes.append(f"the file gives {stated} fractions, so --basis {asked} is not used.")
+    basis = stated or asked or shown
+    if basis is None:
+        raise InputError(
+            f"{review.file}: the species columns do not say their basis, and no density shows it. "
+            "Add --basis mole or --basis mass. OpenFOAM and Fluent give mass fractions under bare names."
+        )
+    if shown and shown != basis:
+        mend = "Check the headers." if stated else f"Use --basis {shown}."
+        review.notes.append(
+            f"the columns were read as {basis} fractions, but the density shows that they are {shown} fractions: "
+            f"only then is the pressure that it implies right throughout. {mend}"
+        )
+    return basis
+
+
+def _stated_pressure(review: Review, column: Quantity | None, points: int) -> Array | None:
+    """The pressure from its column, else from the file's header, else from the user."""
+    if column:
+        p = column.in_si()
+        if np.ptp(p) > 0.01 * p.max() and not review.raw.stored:
+            review.notes.append("the pressure varies, but the forces are the mole fractions' gradients alone.")
+        return p
+    for value in (review.raw.pressure, review.options.pressure):
+        if value is not None and _LEAST <= value <= _MOST:
+            return np.full(points, value)
+    return None
+
+
+def _note_unused(review: Review, species: list[Match], chosen: dict[str, Match]) -> list[Column]:
+    """Put all unused columns in one note. If they are only routine ones, return them for the description instead."""
+    basis = {match.basis for match in chosen.values()}
+    other_basis = {match.column for match in species if match.species in chosen and match.basis not in basis}
+    unused = [column for column in review.raw.columns if column not in review.used and column not in other_basis]
+    if all(_ROUTINE.fullmatch(key_of(split_unit(column.header)[0])) for column in unused):
+        return [column for column in unused if column.header]
+    named_like_ours = {match.column for match in species}
+    strangers = [column for column in unused if column not in named_like_ours and formula_in(column.label)]
+    listed = set(strangers)
+    others = [column.header or "one without a name" for column in unused if column not in listed]
+    parts = [listing(others, 20)] if others else []
+    if strangers:
+        headers = listing((column.header for column in strangers), 20)
+        parts.append(f"{headers} (species that are not in the set, or were left out by --select)")
+    review.notes.append(f"these columns are not used: {'; '.join(parts)}.")
+    return []
+
+
+def _description(profile: Profile, raw: RawProfile, basis: str, remarks: list[str]) -> str:
+    width, T = float(np.ptp(profile.position)), profile.temperature
+    span = f"{width:.4g} m" if width >= 0.1 else f"{1e3 * width:.4g} mm"
+    solution = f" ({raw.solution.name})" if raw.solution and not raw.solution.name.isdigit() else ""
+    read = f"{len(T):,} points over {span}, {T.min():.0f} to {T.max():.0f} K, {basis} fractions"
+    return f"Read {profile.source}{solution}: {'; '.join([read, *remarks])}."
+
+
+def validated(raw: RawProfile, file: TextFile, mixture: Mixture, options: Options) -> Profile:
+    """The profile in SI, with mole fractions in the mixture's order."""
+    review = Review(raw, file, options)
+    species = find_species(review, mixture.names)
+    quantities = _quantities(raw, species)
+    _refuse_incomplete(review, quantities, species, mixture)
+    axis = find_axis(review, _usable(quantities["length"]))
+    T = _temperature(review, _usable(quantities["temperature"]))
+    pressure = _stated_pressure(review, _optional(review, _usable(quantities["pressure"])), len(T))
+    density = _optional(review, _usable(quantities["density"]))
+    columns = choose_columns(review, species)
+    fractions = normalised_fractions(review, columns, mixture.names)
+
+    units, remarks = Units(), []
+    if density:
+        implied = implied_pressures(density.in_si(), T, fractions, mixture.molar_masses)
+        basis = _basis(review, columns, basis_shown(implied, pressure))
+        units = units_shown(review, density, implied[basis], pressure, axis)
+        if pressure is None:
+            pressure = np.clip(implied[basis] * units.density_factor, _LEAST, _MOST)
+    else:
+        basis = _basis(review, columns, None)
+    if not (options.basis or any(match.basis for match in columns.values())):
+        remarks.append("the basis is from the density")
+    if units.position:
+        remarks.append("the density shows CGS units")
+    if basis == "mass":
+        fractions /= mixture.molar_masses
+        fractions /= fractions.sum(axis=1, keepdims=True)
+
+    position = in_metres(review, axis, units.position)
+    points = ordered_points(review, position, T)
+    if not (axis.unit or options.position_unit or units.position or raw.units == "SI"):
+        check_width(review, axis, position[points], T[points])
+        if axis.header.lower() != "grid":
+            remarks.append(f"{axis.header} taken as m")
+    if routine := _note_unused(review, species, columns):
+        remarks.append(f"{listing(column.header for column in routine)} not used")
+    if raw.solution and raw.solution.note:
+        warn(f"{file}: {raw.solution.note[0].lower()}{raw.solution.note[1:]}")
+    for note in review.notes:
+        warn(f"{file}: {note}")
+
+    p = np.full_like(T, ATMOSPHERE) if pressure is None else pressure
+    profile = Profile(position[points], T[points], p[points], fractions[points], printable(file.path.name))
+    return replace(profile, description=_description(profile, raw, basis, remarks))
