@@ -10,6 +10,7 @@ from scebd_cli.files.foreign import refuse_foreign_profile
 from scebd_cli.files.profiles import (
     stored,
     table,
+    tecplot,
 )
 from scebd_cli.files.profiles.raw import Options, RawProfile, Request
 from scebd_cli.files.profiles.validator import validated
@@ -21,6 +22,7 @@ from scebd_cli.units import conversion
 # Each returns None for a file that is not in its format. The first that knows the file reads it.
 READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     stored.read,
+    tecplot.read,
     table.read,
 )
 
