@@ -8,6 +8,7 @@ from scebd_cli.arrays import pressures
 from scebd_cli.errors import InputError, located, one_of
 from scebd_cli.files.foreign import refuse_foreign_profile
 from scebd_cli.files.profiles import (
+    cantera,
     stored,
     table,
     tecplot,
@@ -22,6 +23,7 @@ from scebd_cli.units import conversion
 # Each returns None for a file that is not in its format. The first that knows the file reads it.
 READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     stored.read,
+    cantera.read,
     tecplot.read,
     table.read,
 )
