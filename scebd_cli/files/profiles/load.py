@@ -9,6 +9,7 @@ from scebd_cli.errors import InputError, located, one_of
 from scebd_cli.files.foreign import refuse_foreign_profile
 from scebd_cli.files.profiles import (
     cantera,
+    chemkin_pro,
     stored,
     table,
     tecplot,
@@ -25,6 +26,8 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     stored.read,
     cantera.read,
     tecplot.read,
+    chemkin_pro.read_ckcsv,
+    chemkin_pro.read_csv,
     table.read,
 )
 

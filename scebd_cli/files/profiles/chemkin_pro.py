@@ -1,0 +1,111 @@
+"""Chemkin-Pro's exports: CSV with a column for each variable, and .ckcsv with a row for each.
+
+A variable's name may end with its reactor, run or solution, before its unit:
+
+    Distance_PFRC1_Run#2_(cm), Temperature_PFRC1_Run#2_(K), Mole_fraction_H2_PFRC1_Run#2_()
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from scebd_cli.errors import InputError
+from scebd_cli.files.headers import split_line, split_unit
+from scebd_cli.files.numbers import NumberReader
+from scebd_cli.files.profiles.raw import RawProfile, Request, Row, column_of, from_columns, from_sheet
+from scebd_cli.files.sheets import find_sheet
+
+_LABEL = r'^\s*"?label"?\s*([,;\t])'  # label, solution_no_1, 162
+
+
+def _name(header: str) -> str:
+    return split_unit(header)[0].rstrip("_ ")
+
+
+def _suffixes(headers: list[str]) -> list[str]:
+    """The endings that a Distance and a Temperature share. Each stands for one solution."""
+    names = [_name(header) for header in headers]
+    folded = {name.lower() for name in names}
+    endings = [name[len("distance") :] for name in names if name.lower().startswith(("distance_", "distance "))]
+    return [ending for ending in dict.fromkeys(endings) if f"temperature{ending.lower()}" in folded]
+
+
+def _label(header: str, suffix: str, all_suffixes: list[str]) -> str:
+    """The header without the suffix, or nothing if it belongs to another solution."""
+    name, unit = _name(header), split_unit(header)[1]
+    own = max((ending for ending in all_suffixes if name.lower().endswith(ending.lower())), key=len, default="")
+    if not own:
+        return header
+    return f"{name[: -len(own)]} ({unit})" if own == suffix else ""
+
+
+def read_csv(request: Request) -> RawProfile | None:
+    """A CSV whose headers have suffixes. Without them, it is an ordinary table."""
+    if not request.mentions(r"Distance[_ ][^(\[]"):
+        return None
+    sheet = find_sheet(request.file, lambda cells: bool(_suffixes(cells)), numeric=True)
+    if sheet is None:
+        return None
+    suffixes = _suffixes(sheet.header)
+    if not suffixes:
+        return None
+    solution = request.choose([suffix.strip("_ ") for suffix in suffixes])
+    labels = [_label(header, suffixes[solution.index_in_file], suffixes) for header in sheet.header]
+    # Solutions that stand side by side may have different numbers of points.
+    own = [k for k, label in enumerate(labels) if label and label != sheet.header[k]]
+    rows = (row for row in sheet.rows(quiet=len(suffixes) > 1) if any(row[1][k] for k in own))
+    raw = from_sheet(sheet, labels, rows)
+    return replace(raw, columns=[column for column in raw.columns if column.label], solution=solution)
+
+
+def _blocks(request: Request, delimiter: str) -> list[tuple[str, int, int]]:
+    """The name and the first and last lines of each block that is a profile, or else of the first block."""
+    starts: list[tuple[str, int]] = []
+    variables: list[set[str]] = []
+    line = 0
+    for line, text in request.file.lines():
+        first, second, *_ = [*split_line(text[:300], delimiter), ""]
+        if first.lower() == "label":
+            starts.append((second, line))
+            variables.append(set())
+        elif variables:
+            variables[-1].add(re.split("[_ ]", first.lower())[0])
+    ends = [start - 1 for _, start in starts[1:]] + [line]
+    blocks = [(name, start + 1, end) for (name, start), end in zip(starts, ends, strict=False)]
+    profiles = [
+        block
+        for block, names in zip(blocks, variables, strict=True)
+        if {"distance", "temperature"} <= names and "_for_" not in block[0].lower()  # sensitivity_for_solution_no_1
+    ]
+    return profiles or blocks[:1]
+
+
+def read_ckcsv(request: Request) -> RawProfile | None:
+    """Blocks that each open with a label, and have rows such as "Distance, (cm), 0.0, 0.02"."""
+    opening = next(filter(None, (re.match(_LABEL, text, re.IGNORECASE) for text in request.file.head)), None)
+    if not opening or not request.mentions(r'^[^,;\t]+[,;\t]\s*"?\([^()]*\)"?\s*[,;\t]\s*"?[-+.\d]'):
+        return None
+    delimiter = opening[1]
+    blocks = _blocks(request, delimiter)
+    if not blocks:
+        raise InputError(f"{request.file}: this .ckcsv file has no solution. Export it again.")
+    solution = request.choose([name for name, _, _ in blocks])
+    _, first, last = blocks[solution.index_in_file]
+
+    def rows() -> Iterator[Row]:
+        for line, text in islice(request.file.lines(), first - 1, last):
+            cells = split_line(text.rstrip(f" {delimiter}"), delimiter)
+            if len(cells) > 2:
+                yield line, cells
+
+    numbers = NumberReader()
+    if delimiter != ",":
+        numbers = NumberReader((cell for _, cells in rows() for cell in cells[2:]), semicolons=delimiter == ";")
+    headers = [f"{cells[0]} {cells[1]}" for _, cells in rows()]
+    suffixes = _suffixes(headers)[:1]
+    columns = [
+        column_of(cells[0], _label(header, "".join(suffixes), suffixes), cells[2:], line, numbers)
+        for header, (line, cells) in zip(headers, rows(), strict=True)
+    ]
+    return replace(from_columns(columns), solution=solution)
