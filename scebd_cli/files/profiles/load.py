@@ -10,6 +10,7 @@ from scebd_cli.files.foreign import refuse_foreign_profile
 from scebd_cli.files.profiles import (
     cantera,
     chemkin_pro,
+    flamemaster,
     stored,
     table,
     tecplot,
@@ -26,6 +27,7 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     stored.read,
     cantera.read,
     tecplot.read,
+    flamemaster.read,
     chemkin_pro.read_ckcsv,
     chemkin_pro.read_csv,
     table.read,
