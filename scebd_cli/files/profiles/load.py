@@ -11,6 +11,7 @@ from scebd_cli.files.profiles import (
     cantera,
     chemkin_pro,
     flamemaster,
+    opensmoke,
     stored,
     table,
     tecplot,
@@ -30,6 +31,7 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     flamemaster.read,
     chemkin_pro.read_ckcsv,
     chemkin_pro.read_csv,
+    opensmoke.read,
     table.read,
 )
 
