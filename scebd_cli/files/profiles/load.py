@@ -12,6 +12,7 @@ from scebd_cli.files.profiles import (
     chemkin_pro,
     flamemaster,
     opensmoke,
+    paraview,
     stored,
     table,
     tecplot,
@@ -32,6 +33,7 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     chemkin_pro.read_ckcsv,
     chemkin_pro.read_csv,
     opensmoke.read,
+    paraview.read,
     table.read,
 )
 
