@@ -11,6 +11,7 @@ from scebd_cli.files.profiles import (
     cantera,
     chemkin_pro,
     flamemaster,
+    fluent,
     opensmoke,
     paraview,
     stored,
@@ -34,6 +35,8 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
     chemkin_pro.read_csv,
     opensmoke.read,
     paraview.read,
+    fluent.read_profile,
+    fluent.read_export,
     table.read,
 )
 
