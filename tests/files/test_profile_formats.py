@@ -1,0 +1,202 @@
+"""Each tool's layouts beyond those in tests/fixtures/cases. All restate one flame, so that is the expected result."""
+
+import numpy as np
+import pytest
+from support import R, assert_close, write
+
+import scebd_cli as scebd
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*columns are not used")
+
+GAS = scebd.load_mixture("hydrogen-air", ["H2", "O2", "N2"])
+Z, T = np.array([0, 2e-4, 5e-4]), np.array([300, 800.5, 1500])
+X = np.array([[0.3, 0.1, 0.6], [0.1, 0.2, 0.7], [0, 0.25, 0.75]])
+MEAN_MASS = X @ [2.016e-3, 31.998e-3, 28.014e-3]
+Y = X * [2.016e-3, 31.998e-3, 28.014e-3] / MEAN_MASS[:, None]
+RHO = 101325 * MEAN_MASS / (R * T)
+
+
+def rows(*columns, separator=" "):
+    return "".join(separator.join(map(repr, row)) + "\n" for row in np.column_stack(columns).tolist())
+
+
+def load(content, **options):
+    return scebd.load_profile(write("flame.txt", content), GAS, **options)
+
+
+def assert_is_the_flame(profile, pressure=101325):
+    for actual, expected in ((profile.position, Z), (profile.temperature, T), (profile.x, X)):
+        assert_close(actual, expected, 1e-9)
+    assert profile.pressure == pytest.approx(pressure, rel=1e-8)
+
+
+def pele(position, density, fractions, zone=""):
+    header = f'VARIABLES = "X" "temp" "u" "rho" "H2" "O2" "N2"\n ZONE I=3 FORMAT=POINT {zone}\n'
+    return header + rows(position, T, T, density, fractions)
+
+
+@pytest.mark.parametrize("fractions", [X, Y])
+@pytest.mark.parametrize("atmospheres", [1, 10])
+@pytest.mark.parametrize(("length", "density"), [(1, 1), (100, 1e-3)])
+def test_pele_in_either_system_and_basis(fractions, atmospheres, length, density):
+    assert_is_the_flame(load(pele(Z * length, RHO * atmospheres * density, fractions)), 101325 * atmospheres)
+
+
+def test_pele_asks_where_the_density_suits_both_systems():
+    content = pele(Z * 100, RHO / 10, X)
+    with pytest.raises(scebd.InputError, match=r"1\.013e\+04 Pa in SI or at 100 atm in CGS. Add --position-unit"):
+        load(content)
+    assert_is_the_flame(load(content, position_unit="cm"), 101325e2)
+    assert_is_the_flame(load(content, pressure=101325e2), 101325e2)
+    assert_is_the_flame(load(pele(Z, RHO / 10, X), position_unit="m"), 10132.5)
+    assert load(pele(Z * 1e4, RHO / 10, X)).position[-1] == pytest.approx(0.05)  # no flame is 5 m wide
+
+
+def test_pele_warns_where_the_user_contradicts_it():
+    with pytest.warns(scebd.ScebdWarning, match="--basis mole is not used"):
+        assert_is_the_flame(load(pele(Z, RHO, Y, "SPECFORMAT=MASS"), basis="mole"))
+    with pytest.warns(scebd.ScebdWarning, match="the density suggests cm"):
+        load(pele(Z * 100, RHO / 1000, X), position_unit="m")
+
+
+VARIABLES = 'TITLE = "a flame"\nVARIABLES = "x [m]",\n"T [K]"\n"X_H2", "X_O2", "X_N2"\n'
+POINTS = rows(Z, T, X)
+
+
+@pytest.mark.parametrize(
+    "zone",
+    [
+        'ZONE T="line"\n I=3, J=1, K=1, ZONETYPE=Ordered\n DATAPACKING=BLOCK\n DT=(DOUBLE DOUBLE)\n'
+        + rows(np.array([Z, T, *X.T])),
+        "ZONE I=3\n" + POINTS.replace(" ", "\n"),
+        "zone i=3, f=point\n# a comment\n" + POINTS.replace(" ", ", ").replace("0.3,", "1*0.3,"),
+        "ZONE N=3, E=2, ZONETYPE=FELineSeg, DATAPACKING=POINT\n"
+        + rows(Z[[1, 2, 0]], T[[1, 2, 0]], X[[1, 2, 0]])
+        + "3 1\n1 2",
+    ],
+)
+def test_tecplot_zones(zone):
+    assert_is_the_flame(load(VARIABLES + zone))
+
+
+def test_a_tecplot_zone_that_was_cut_short_warns():
+    with pytest.warns(scebd.ScebdWarning, match="announces 4 points, but has 3"):
+        load(f"{VARIABLES}ZONE I=4\n{POINTS}")
+
+
+def ckcsv(number, scale):
+    names = ["Distance, (cm)", "Temperature, (K)", *(f"Mole_fraction_{name}, ()" for name in GAS.names)]
+    values = rows(np.array([Z * scale, T, *X.T]), separator=", ").splitlines()
+    return f"label, solution_no_{number}, 3\n" + "".join(f"{a}, {b}\n" for a, b in zip(names, values, strict=True))
+
+
+def chemkin_header(suffix):
+    names = [f"Mole_fraction_{name}_{suffix}_()" for name in GAS.names]
+    return ", ".join([f"Distance_{suffix}_(cm)", f"Temperature_{suffix}_(K)", *names])
+
+
+def fluent_profile(name, scale):
+    fields = zip(("x", "y", "temperature", "h2", "o2", "n2"), (Z * scale, 0 * Z, T, *Y.T), strict=True)
+    return f"(({name} point 3)\n" + "".join(f"({field}\n{rows(values[::-1])})\n" for field, values in fields) + ")\n"
+
+
+def cantera_2_6(name, scale):
+    fields = zip(("grid", "T", *GAS.names), (Z * scale, T, *Y.T), strict=True)
+    lists = "".join(f"    {key}: {values.tolist()}\n" for key, values in fields)
+    return f"{name}:\n  generator: Cantera Sim1D\n  flame:\n    pressure: 101325.0\n{lists}"
+
+
+SIDE_BY_SIDE = rows(Z * 7, T, X, Z * 100, T, X, separator=",") + "9,1500,0,0.25,0.75,,,,,\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "second"),
+    [
+        (f'{VARIABLES}ZONE T="a" I=3\n{rows(Z * 7, T, X)}ZONE T="b" I=3\n{POINTS}', "b"),
+        (ckcsv(1, 7) + "label, point_values, 1\nSolution_No, (), 1\n" + ckcsv(2, 100), "solution_no_2"),
+        (f"{chemkin_header('PFRC1_Run#1')}, {chemkin_header('PFRC1_Run#2')}\n{SIDE_BY_SIDE}", "PFRC1_Run#2"),
+        (fluent_profile("line-1", 7) + fluent_profile("line-2", 1), "line-2"),
+        (cantera_2_6("mix", 7) + cantera_2_6("multi", 1), "multi"),
+    ],
+    ids=["Tecplot", "ckcsv", "Chemkin-Pro", "Fluent", "Cantera"],
+)
+def test_one_of_several_solutions(content, second):
+    with pytest.warns(scebd.ScebdWarning, match=f"2 solutions, .* was taken. Choose with --solution.*{second}"):
+        assert load(content).position[2] != pytest.approx(Z[2])
+    for choice in (second, "2", 2):
+        assert_is_the_flame(load(content, solution=choice))
+    with pytest.raises(scebd.InputError, match=f"no solution '3'. Choose from: .*{second}"):
+        load(content, solution=3)
+
+
+@pytest.mark.parametrize("name", ["flame.yaml", "flame.csv"])
+def test_what_cantera_itself_saves(name):
+    cantera = pytest.importorskip("cantera")
+    gas = cantera.Solution("h2o2.yaml")
+    gas.TPX = 300, 1500, "H2:2, O2:1, N2:4"
+    flame = cantera.FreeFlame(gas, width=0.02)
+    flame.set_initial_guess()
+    flame.save(name)
+    profile = scebd.load_profile(name, scebd.load_mixture("hydrogen-air"))
+    assert_close(profile.position, flame.grid, 1e-8)
+    assert_close(profile.x, flame.X.T, 1e-7)
+    assert profile.pressure == pytest.approx(1500, rel=1e-6)
+
+
+def test_fluent_is_sorted_and_its_gauge_pressure_is_left_out():
+    header = "cellnumber, x-coordinate, y-coordinate, pressure, temperature, h2, o2, n2, molef-h2, x-coordinate\n"
+    table = np.column_stack([T, Z, 1e-19 * T, T / 100, T, Y, X[:, 0], Z])[[2, 0, 1, 0]]
+    assert_is_the_flame(load(header + rows(table, separator=",")))
+
+
+def test_paraview_points_outside_the_mesh_are_left_out():
+    header = '"H2","O2","N2","T","Z","vtkValidPointMask","Points:0","Points:1","Points:2"\n'
+    content = header + "nan,nan,nan,nan,nan,0,-1,0,0\n" + rows(Y, T, Y[:, 0], T > 0, Z, 0 * Z, 0 * Z, separator=",")
+    with pytest.warns(scebd.ScebdWarning, match="outside the mesh are left out: 1, from line 2"):
+        assert_is_the_flame(load(content, basis="mass"))
+
+
+def test_opensmoke_flows_of_elements_are_not_species():
+    """The headers of its premixed flame, which has a column for each element."""
+    names = ["t[s]", "x[cm]", "T[K]", "rho[kg/m3]", "H[kmol/m2/s]", "H2_x", "O2_x", "N2_x", "H2_w", "O2_w", "N2_w"]
+    header = "   ".join(f"{name}({k})" for k, name in enumerate(names, start=1))
+    assert_is_the_flame(load(f"{header}\n{rows(Z, Z * 100, T, RHO, Z, X, Y)}"))
+
+
+def flamemaster(first):
+    fields = zip((first, "temperature [K]", *(f"massfraction-{n}" for n in GAS.names)), (Z, T, *Y.T), strict=True)
+    body = "".join(f"{name}\n\t{a!r}\t{b!r}\n\t{c!r}\n" for name, values in fields for a, b, c in [values.tolist()])
+    return f"header\npressure = 2 [bar]\nbegin\n\tTemperature = 300 [K]\nend\nbody\n{body}trailer\nH2\t0.3\n"
+
+
+def test_flamemaster_gives_its_pressure():
+    assert_is_the_flame(load(flamemaster("y [m]")), 2e5)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (flamemaster("Z"), "no position column: it runs over the mixture fraction"),
+        (flamemaster("y [m]").replace("\t0.25", "\t0.25\t0.25").replace("\t1500.0", ""), "it has 2 values"),
+        (ckcsv(1, 100).replace("Mole_fraction", "ROP"), "no species columns"),
+        ("Time_(sec), Temperature_(K), Mole_fraction_N2_()\n0, 300, 1\n1, 400, 1", "it runs over time"),
+        ("r/d F T(K) YN2\n0 1 300 1\n1 0 400 1", "'r/d' is in 'd'"),
+        (f"{VARIABLES}ZONE I=3, J=2\n{POINTS}{POINTS}", "a surface or a volume"),
+        (f"{VARIABLES}ZONE I=3\n{POINTS.replace(' 800.5', '')}", "line 7: the point .* does not have 5 values"),
+        (POINTS, "has no header"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5.*save it with a name in .csv"),
+        ("FoamFile\n{\n  class volScalarField;\n}", "OpenFOAM dictionary.*Sample T and the species"),
+        ('(title "T")\n((xy/key/label "line-1")\n0 300\n)', "Fluent XY plot"),
+        ("phases:\n- name: gas\n", "a mechanism or a species file"),
+        ("Notes on the temperature\nIt was a warm day in the laboratory", "no header found"),
+    ],
+    ids=lambda value: value[:20] if isinstance(value, str) else None,
+)
+def test_a_file_that_cannot_serve_is_named(content, message):
+    with pytest.raises(scebd.InputError, match=f"flame.txt.*{message}"):
+        load(content)
+
+
+def test_an_openfoam_sample_without_a_header_is_offered_one():
+    with pytest.raises(scebd.InputError, match="add the first line 'distance H2 O2 N2 T'"):
+        scebd.load_profile(write("centre_line_H2_O2_N2_T.xy", rows(Z, Y, T)), GAS)
