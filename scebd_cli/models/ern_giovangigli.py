@@ -34,8 +34,13 @@ class ErnGiovangigli(MassWeighted):
         # The residual is the same in every frame, so one projection after the last iteration serves for all.
         K = FrictionProduct(tables.friction, T)
         mobility, drag = cls.mobilities(tables, x, K)
-        n = -mobility[:, None] * G
+        n = mobility[:, None] * G
+        np.negative(n, out=n)
         for _ in range(tables.iterations - 1):
-            residual = G + drag[:, None] * n - x[:, None] * K.times(n)
-            n -= mobility[:, None] * residual
+            residual = K.times(n)  # becomes x K n - drag n - G, in place for speed
+            residual *= x[:, None]
+            residual -= drag[:, None] * n
+            residual -= G
+            residual *= mobility[:, None]
+            n += residual
         return n

@@ -1,6 +1,6 @@
 """The Stefan-Maxwell equations, solved directly."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,16 +13,16 @@ from scebd_cli.models.series import Span, weighted_sum
 
 @dataclass(frozen=True, eq=False)
 class ExactTables:
-    """K(T), and the constant that fixes the frame, as a coefficient of the series' first term."""
+    """K(T) less the constant that fixes the frame, and that constant, as a coefficient of the series' first term."""
 
-    friction: FrictionTables
+    shifted: FrictionTables
     shift: float
 
 
 class Exact(BatchedModel[ExactTables]):
     """Solves (diag(K x) - diag(x) K) n = -G, eq. (1) of Ramshaw and Chang (1996), in every cell. O(N^3).
 
-    That system leaves the frame free. Adding a constant to the second K fixes it at sum(n) = 0.
+    That system leaves the frame free. Taking a constant from the second K fixes it at sum(n) = 0.
     """
 
     @property
@@ -32,34 +32,34 @@ class Exact(BatchedModel[ExactTables]):
 
     def tables(self, span: Span) -> ExactTables:
         friction = friction_tables(self.mixture, span)
-        typical = friction.pairs.coefficients[0]
-        # The smallest K_ij drowns no pair's digits.
-        return ExactTables(friction, shift=float(typical.min(where=typical > 0, initial=typical.max())))
+        coefficients = friction.pairs.coefficients.copy()
+        typical = coefficients[0]
+        shift = float(typical.min(where=typical > 0, initial=typical.max()))  # the smallest K_ij drowns no digits
+        typical -= shift
+        return ExactTables(replace(friction, pairs=replace(friction.pairs, coefficients=coefficients)), shift)
 
     @classmethod
     def kernel(cls, tables: ExactTables, x: Array, G: Array, T: Array) -> Array:
-        friction = tables.friction
-        basis = friction.pairs.basis(T)
+        shifted = tables.shifted
+        basis = shifted.pairs.basis(T)
         shift = tables.shift * basis[:, 0]
         step = dense_chunk_size(x.shape[1])
         for start in range(0, len(x), step):
             part = slice(start, start + step)
-            K = friction.by_species(weighted_sum(basis[part], friction.pairs.coefficients))
-            G[part] = _solve(K, shift[part], x[part], G[part])
+            matrices = shifted.by_species(weighted_sum(basis[part], shifted.pairs.coefficients))
+            G[part] = _solve(matrices, shift[part], x[part], G[part])
         return G
 
 
-def _solve(K: Array, shift: Array, x: Array, G: Array) -> Array:
-    """The molar fluxes that sum to zero. K, of shape (cells, N, N), is overwritten.
+def _solve(shifted: Array, shift: Array, x: Array, G: Array) -> Array:
+    """The molar fluxes that sum to zero. `shifted` is K - shift, of shape (cells, N, N), and is overwritten.
 
     Equation i is divided by sqrt(x_i). Pivoting then never swaps a trace's row with a major species', so both keep
     their relative accuracy. The matrix is built transposed, which is LAPACK's order.
     """
-    drag = (x[:, None] @ K)[:, 0]  # K's diagonal is in both terms of eq. (1), and cancels
+    drag = (x[:, None] @ shifted)[:, 0] + shift[:, None]  # K's diagonal is in both terms of eq. (1), and cancels
     root = np.sqrt(np.maximum(x, TRACE))
-    transposed = K
-    transposed += shift[:, None, None]
-    transposed *= root[:, None]
+    transposed = np.multiply(shifted, root[:, None], out=shifted)
     diagonal = diagonals(transposed)
     diagonal -= drag / root
     right_side = G / root[:, None]

@@ -12,6 +12,7 @@ from scebd_cli.models.series import Span, TemperatureTable, tabulate
 
 TREND = -0.66  # K of a hot gas goes as about this power of T
 _MANY_KINDS = 1000
+_PRODUCTS_AT_A_TIME = 60_000  # values that fit the processor's cache
 _MANY_CELLS = 100  # from here, narrowing a table to the cells' own temperatures saves more than it costs
 
 _latest_resistances: WeakKeyDictionary[Mixture, tuple[float, Array]] = WeakKeyDictionary()
@@ -134,7 +135,12 @@ class FrictionProduct:
         if tables.grouped:
             v = tables.sum_by_kind(v)
         cells, directions, kinds = v.shape
-        by_term = v.reshape(-1, kinds) @ self._terms.reshape(-1, kinds).T  # K is symmetric
-        by_term = by_term.reshape(cells, directions, -1, kinds)
-        product: Array = (basis[:, None, None] @ by_term)[:, :, 0]
-        return product.take(tables.kinds, axis=-1) if tables.grouped else product
+        product = np.empty((cells, directions, 1, kinds))
+        step = max(2 * _MANY_CELLS, _PRODUCTS_AT_A_TIME // (directions * self._terms[:, 0].size))
+        for start in range(0, cells, step):
+            part = slice(start, start + step)
+            by_term = v[part].reshape(-1, kinds) @ self._terms
+            by_cell = by_term.swapaxes(0, 1).reshape(-1, directions, *self._terms.shape[:2])
+            np.matmul(basis[part, None, None], by_cell, out=product[part])
+        by_kind = product[:, :, 0]
+        return by_kind.take(tables.kinds, axis=-1) if tables.grouped else by_kind

@@ -7,12 +7,14 @@ from functools import cache
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 
 from scebd_cli.arrays import Array
 
 TOLERANCE = 1e-12
 _PANEL_ORIGIN = 280.0  # K. Each panel spans a factor e from here, so that three cover a flame.
 _COLUMNS_AT_A_TIME = 1 << 14
+_FEW_PLACES = 500
 _NEGLIGIBLE = 1e-14  # of a table's largest entry: smaller entries are round-off
 
 Tables = TypeVar("Tables")
@@ -47,6 +49,8 @@ def panel(number: float) -> Span:
 
 def _polynomials(places: Array, count: int) -> Array:
     """The first Chebyshev polynomials: (places, count)."""
+    if len(places) > _FEW_PLACES:  # the recurrence is faster per place, but slower to start
+        return np.ascontiguousarray(chebvander(places, count - 1))
     return np.cos(np.arccos(places)[:, None] * np.arange(count))
 
 
