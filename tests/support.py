@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -37,11 +38,20 @@ def random_states(seed, cells, count):
 
 
 def stefan_maxwell(mixture, x, G, T, p):
-    """An independent solution of eqs. (1) and (3) for one state, in velocities."""
-    alpha = np.outer(x, x) / mixture.binary_diffusivities(T, p)
-    A = alpha - np.diag(alpha.sum(axis=1))
-    A[-1] = x * mixture.molar_masses
-    return p / (R * T) * x * mixture.molar_masses * np.linalg.solve(A, [*G[:-1], 0])
+    """An independent solution of eqs. (1) and (3) for one state, in velocities and in exact rational arithmetic."""
+    x, G, M, D = (_rational(values) for values in (x, G, mixture.molar_masses, mixture.binary_diffusivities(T, p)))
+    alpha = np.outer(x, x) / D
+    system = np.column_stack([alpha - np.diag(alpha.sum(axis=1)), G])
+    system[np.argmax(x)] = [*(x * M), 0]  # one equation is redundant, and gives way to the frame
+    for k in range(len(x)):  # Gauss-Jordan
+        system[k] /= system[k, k]
+        for i in set(range(len(x))) - {k}:
+            system[i] -= system[i, k] * system[k]
+    return p / (R * T) * (x * M * system[:, -1]).astype(float)
+
+
+def _rational(values):
+    return np.vectorize(Fraction, otypes=[object])(np.asarray(values, dtype=float))
 
 
 def with_diffusivities(mixture, D, T, p):
@@ -52,6 +62,16 @@ def with_diffusivities(mixture, D, T, p):
 
 def with_isomers(mixture, copies=3):
     return scebd.Mixture(replace(s, name=f"{s.name}-{k}") for k in range(copies) for s in mixture.species)
+
+
+def synthetic_mixture(count, kinds=None):
+    """Species like those of a large mechanism, from H to heavy fuels. Beyond `kinds` of them, they are isomers."""
+    rng, kinds = np.random.default_rng(0), kinds or count
+    M = np.append([1.008e-3, 2.016e-3], np.geomspace(0.014, 0.4, kinds - 2))
+    diameter = 3.6e-10 * (M / 0.028) ** 0.2 * rng.uniform(0.9, 1.1, kinds)
+    well_depth = 150 * (M / 0.028) ** 0.6 * rng.uniform(0.7, 1.3, kinds)
+    members = [*range(kinds), *rng.integers(2, kinds, count - kinds)]
+    return scebd.Mixture(scebd.Species(f"S{i}", M[k], diameter[k], well_depth[k]) for i, k in enumerate(members))
 
 
 def assert_close(actual, expected, tolerance):

@@ -1,20 +1,23 @@
+import warnings
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from hypothesis import given
 from support import (
+    FLAME,
     SEEDS,
     R,
     assert_close,
-    cantera_data,
     random_states,
     stefan_maxwell,
+    synthetic_mixture,
     with_diffusivities,
     with_isomers,
 )
 
 import scebd_cli as scebd
+from scebd_cli.models.registry import model_covering
 
 GAS = scebd.load_mixture("hydrogen-air")
 EXACT = scebd.make_model("exact", GAS)
@@ -22,10 +25,9 @@ EXACT = scebd.make_model("exact", GAS)
 
 @given(seed=SEEDS)
 def test_exact_equals_an_independent_solve(seed):
-    states = random_states(seed, 3, 10)
-    assert_close(
-        EXACT.mass_fluxes(*states), [stefan_maxwell(GAS, *state) for state in zip(*states, strict=True)], 1e-10
-    )
+    gas, states = GAS.select(GAS.names[:6]), random_states(seed, 2, 6)
+    expected = [stefan_maxwell(gas, *state) for state in zip(*states, strict=True)]
+    assert_close(scebd.make_model("exact", gas).mass_fluxes(*states), expected, 1e-10)
 
 
 def test_fluxes_equal_canteras_given_the_same_diffusivities():
@@ -65,11 +67,11 @@ def test_effective_diffusivities_follow_eq_14_up_to_a_pure_state(gas):
     np.testing.assert_allclose(model.effective_diffusivities(np.eye(N)[0], 700, 1e5), expected, 1e-10)
 
 
-def test_a_large_batch_of_many_species_keeps_seven_digits():
-    model = scebd.make_model("scebd", scebd.load_mixture(cantera_data("gri30.yaml")))
+def test_a_cell_of_many_species_does_not_depend_on_its_batch():
+    model = scebd.make_model("scebd", synthetic_mixture(53))
     x, _, T, p = random_states(0, 3000, 53)
     loop = [model.effective_diffusivities(*state) for state in zip(x[::100], T[::100], p[::100], strict=True)]
-    np.testing.assert_allclose(model.effective_diffusivities(x, T, p)[::100], loop, 1e-7)
+    np.testing.assert_allclose(model.effective_diffusivities(x, T, p)[::100], loop, 3e-12)
 
 
 @pytest.mark.parametrize("name", ["scebd-implicit", "bifurcation"])
@@ -135,6 +137,50 @@ def test_forces_that_do_not_sum_to_zero_are_projected_with_a_warning():
     x, G, T, p = random_states(0, 3, 10)
     with pytest.warns(scebd.ScebdWarning, match="do not sum to zero"):
         assert_close(EXACT.mass_fluxes(x, G + GAS.mass_fractions(x), T, p), EXACT.mass_fluxes(x, G, T, p), 1e-12)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("steep", [1e4, 1e9])
+def test_a_steep_cell_does_not_hide_anothers_remainder(steep, dtype):
+    x, G, T, p = random_states(0, 3, 10)
+    G[0] *= steep
+    G[2, 0] += 1
+    with pytest.warns(scebd.ScebdWarning, match="do not sum to zero"):
+        EXACT.mass_fluxes(x.astype(dtype), G.astype(dtype), T, p)
+
+
+@pytest.mark.parametrize(
+    "stored", [lambda x: x, lambda x: x.astype(np.float32), lambda x: x.round(6)], ids=["double", "single", "text"]
+)
+def test_the_rounding_at_a_flames_flat_ends_is_no_remainder(stored):
+    flame = scebd.load_profile(FLAME, GAS)
+    x = stored(flame.x)
+    G = np.gradient(x, flame.position, axis=0)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        J = EXACT.mass_fluxes(x, G, flame.temperature)
+    assert_close(J, EXACT.mass_fluxes(flame.x, flame.driving_forces, flame.temperature), 1e-3)
+
+
+def test_options_win_over_the_range_to_cover():
+    assert model_covering("low-rank", GAS, 250, 900).temperature_range == (250, 3000)
+    chosen = model_covering("low-rank", GAS, 250, 900, tolerance=1e-3, temperature_range=(400, 500))
+    assert (chosen.tolerance, chosen.temperature_range) == (1e-3, (400, 500))
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("exact", {}, 333 + 1400 + 100),
+        ("scebd", {}, 1200 + 150),
+        ("scebd-implicit", {}, 1600 + 1500),
+        ("bifurcation", {}, 350),
+        ("ern-giovangigli", {"iterations": 3}, 1600 + 270),
+        ("low-rank", {}, 10 * (36 + 42 + 15) + 3 * 216 + 360),  # rank 6
+    ],
+)
+def test_operations_follow_the_manuals_formulas(name, options, expected):
+    assert scebd.make_model(name, GAS, **options).operations == expected
 
 
 @pytest.mark.parametrize(
