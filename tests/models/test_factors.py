@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from scipy.optimize import least_squares
-from support import assert_close
+from support import assert_close, random_states, synthetic_mixture, with_isomers
 
 import scebd_cli as scebd
 
@@ -24,6 +24,29 @@ def test_the_fit_is_the_minimum_that_scipy_finds():
     other = least_squares(lambda F: F[i] * F[j] * D / np.exp(np.log(D).mean()) - 1, np.ones(16), xtol=1e-14, ftol=1e-14)
     assert_close(fit.factors, other.x, 1e-6)
     assert fit.objective == pytest.approx(2 * other.cost)
+
+
+@pytest.mark.parametrize("gas", [synthetic_mixture(30, kinds=6), synthetic_mixture(120), synthetic_mixture(300, 110)])
+def test_fits_by_kinds_and_by_sweeps_leave_no_slope_in_eq_8(gas):
+    """Analytic: the derivative of eq. (8) by ln F_i, summed over the species themselves."""
+    fit = scebd.fit_bifurcation(gas, 700)
+    products = np.outer(fit.factors, fit.factors) * gas.binary_diffusivities(700) / fit.reference_diffusivity
+    np.fill_diagonal(products, 1)
+    assert np.abs(np.sum(products * (products - 1), axis=1)).max() < 1e-12 * len(gas)
+    assert fit.objective == pytest.approx(np.sum((products - 1) ** 2) / 2)
+
+
+def test_a_fit_from_its_neighbour_is_the_fit_from_scratch():
+    model = scebd.make_model("bifurcation", synthetic_mixture(120))
+    x, G, _, _ = random_states(0, 2, 120)
+    assert_close(model.mass_fluxes(x, G, [400, 700])[0], model.mass_fluxes(x[0], G[0], 400), 1e-11)
+
+
+@pytest.mark.parametrize("T", [300, 700, 1000, 1900])
+def test_the_first_of_tied_pairs_is_the_worst(T):
+    three = HYDROCARBONS.select(HYDROCARBONS.names[:3])
+    assert scebd.fit_bifurcation(three, T).worst_pair == three.names[:2]  # every error is round-off
+    assert scebd.fit_bifurcation(with_isomers(HYDROCARBONS), T).worst_pair == ("H2-0", "H2-1")
 
 
 def test_the_simplex_agrees():
