@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from scebd_cli.errors import InputError, located, one_of
 from scebd_cli.gas.mixture import Mixture
@@ -96,7 +96,7 @@ FLUX_MODELS = model_kind("model", _flux_names, many=True)
 FLUX_MODEL_HELP = f"{', '.join(model_names())}. Options follow the name: low-rank:tolerance=1e-3."
 
 
-def flux_model(label: str, mixture: Mixture, low: float, high: float) -> BatchedModel:
+def flux_model(label: str, mixture: Mixture, low: float, high: float) -> BatchedModel[Any]:
     """The flux model of a label, set up for temperatures from `low` to `high`."""
     name, options = model_choice(label)
     return model_covering(name, mixture, low, high, **options)
