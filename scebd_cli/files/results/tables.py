@@ -3,7 +3,8 @@
 import csv
 import io
 import math
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from scebd_cli.files.sheets import guarded, unguarded
 from scebd_cli.records import BLOCK_CELLS, Cell, Column, ColumnTable, Rows, block_slices, column, column_names
 from scebd_cli.units import is_number, parse_number
 
+_NEEDS_QUOTES = re.compile(r'[,"\n\r]')
 _MOST_CELLS_AS_ROWS = 500_000  # a longer table is kept by columns
 
 
@@ -35,26 +37,33 @@ def column_type(table: Rows, key: str) -> str:
     return "number" + optional
 
 
-def _guarded_column(cells: list[Cell]) -> list[Cell]:
-    if str not in set(map(type, cells)):
-        return cells
-    if all(guarded(cell) == cell for cell in set(cells)):
-        return cells
-    return [guarded(cell) for cell in cells]
+def _field(cell: Cell) -> str:
+    if cell is None:
+        return ""
+    text = str(guarded(cell))
+    if _NEEDS_QUOTES.search(text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
 
-def _csv_lines(columns: Sequence[Sequence[Cell]]) -> str:
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(zip(*columns, strict=True))
-    return stream.getvalue()
+def _fields(cells: list[Cell]) -> Iterable[str]:
+    """A column as CSV fields. Long columns hold only numbers, or a few names many times over."""
+    kinds = set(map(type, cells))
+    if kinds == {float}:
+        return map(repr, cells)
+    if kinds == {str}:
+        known = {text: _field(text) for text in set(cells)}
+        return map(known.__getitem__, cells)
+    return map(_field, cells)
 
 
 def csv_blocks(table: Rows) -> Iterator[str]:
-    """The header and then blocks of rows, with every digit of the numbers."""
+    """The header and then blocks of rows, with every digit of the numbers. `csv.writer` takes thrice as long."""
     keys = column_names(table)
-    yield _csv_lines([[guarded(key)] for key in keys])
+    yield ",".join(map(_field, keys)) + "\n"
     for part in block_slices(table):
-        yield _csv_lines([_guarded_column(column(table, key, part)) for key in keys])
+        columns = [_fields(column(table, key, part)) for key in keys]
+        yield "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
 
 def _cell(text: str, kind: str) -> Cell:
