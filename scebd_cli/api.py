@@ -23,7 +23,11 @@ from scebd_cli.models.porous.base import PorousModel, knudsen_diffusivities
 from scebd_cli.models.porous.medium import PorousMedium
 from scebd_cli.models.porous.registry import make_porous_model
 from scebd_cli.models.registry import make_model, model_names
-from scebd_cli.models.soret.binary import thermal_diffusion_factor, thermal_diffusion_ratios
+from scebd_cli.models.soret.base import SoretModel
+from scebd_cli.models.soret.binary import thermal_diffusion_factor
+from scebd_cli.models.soret.pairing import total_mass_fluxes
+from scebd_cli.models.soret.ratios import thermal_diffusion_ratios
+from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
 from scebd_cli.records import Result
 from scebd_cli.studies.comparison import compare_models
 from scebd_cli.studies.porous import porous_study
@@ -48,6 +52,7 @@ __all__ = [
     "Profile",
     "Result",
     "ScebdWarning",
+    "SoretModel",
     "Species",
     "Stockmayer",
     "SuppliedDiffusivities",
@@ -64,12 +69,15 @@ __all__ = [
     "load_profile",
     "make_model",
     "make_porous_model",
+    "make_soret_model",
     "maxwell_stefan_matrix",
     "model_names",
     "porous_study",
     "residual_study",
     "save_mixture",
+    "soret_model_names",
     "thermal_diffusion_factor",
     "thermal_diffusion_ratios",
     "thermal_diffusion_study",
+    "total_mass_fluxes",
 ]
