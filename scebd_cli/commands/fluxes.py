@@ -19,11 +19,12 @@ class _Settings(FluxSettings, ProfileInput):
 def command(job: Job[_Settings]) -> Result:
     """Write one model's mass fluxes along a profile, as CSV.
 
-    Positions are in m, and fluxes in kg/(m2 s) in the mass-average frame.
+    Positions are in m, and fluxes in kg/(m2 s) in the mass-average frame. Thermal diffusion is left out unless
+    --soret names a model.
 
     \b
     Example:
-      scebd fluxes gri30.yaml --profile flame.csv --model scebd > fluxes.csv
+      scebd fluxes gri30.yaml --profile flame.csv --model scebd --soret kinetic > fluxes.csv
     """
     mixture, profile = job.mixture, read_profile(job)
     if profile is None:

@@ -3,17 +3,42 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from scebd_cli.arrays import Array
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
+from scebd_cli.models.base import FluxModel
+from scebd_cli.models.soret.base import SoretModel
+from scebd_cli.models.soret.pairing import total_mass_fluxes
 from scebd_cli.records import ColumnTable, Result
-from scebd_cli.studies.model_choice import FLUX_MODEL, FLUX_MODEL_HELP, flux_model
+from scebd_cli.studies.model_choice import (
+    FLUX_MODEL,
+    FLUX_MODEL_HELP,
+    SORET_MODEL,
+    SORET_MODEL_HELP,
+    flux_model,
+    soret_model,
+)
 from scebd_cli.studies.settings import Settings, setting
 
 
 @dataclass(frozen=True, kw_only=True)
 class FluxSettings(Settings):
     model: str = setting(FLUX_MODEL, "exact", f"One of {FLUX_MODEL_HELP}")
+    soret: str = setting(SORET_MODEL, "none", f"Thermal diffusion: one of {SORET_MODEL_HELP}")
+
+
+def temperature_varies(profile: Profile) -> bool:
+    """Whether it does so by more than the round-off of a file."""
+    return bool(np.ptp(profile.temperature) > 1e-6 * profile.temperature.max())
+
+
+def total_fluxes(model: FluxModel, soret: SoretModel, profile: Profile) -> Array:
+    """The mass fluxes from the gradients of composition and of temperature, in kg/(m^2 s): (points, N)."""
+    T = profile.temperature
+    grad_log_T = np.gradient(T, profile.position) / T
+    return total_mass_fluxes(model, soret, profile.x, profile.driving_forces, grad_log_T, T, profile.pressure)
 
 
 def _species_columns(prefix: str, names: Sequence[str], values: Array) -> dict[str, Array]:
@@ -31,10 +56,14 @@ def profile_fluxes(mixture: Mixture, profile: Profile, settings: FluxSettings) -
     """The mass fluxes at each point, in kg/(m^2 s)."""
     T = profile.temperature
     model = flux_model(settings.model, mixture, T.min(), T.max())
-    fluxes = model.mass_fluxes(profile.x, profile.driving_forces, T, profile.pressure)
+    soret = soret_model(settings.soret, mixture)
+    fluxes = total_fluxes(model, soret, profile)
+    notes = list(soret.notes)
+    if settings.soret == "none" and temperature_varies(profile):
+        notes.append("The temperature varies, but the Soret flux is left out. Add --soret kinetic.")
     tables = {
         "fluxes": ColumnTable({"position": profile.position} | _species_columns("J", mixture.names, fluxes)),
         "profile": profile_table(mixture, profile),
     }
     summary = {"model": settings.model, "units": "kg/(m2 s)", "frame": "mass-average", "profile": profile.source}
-    return Result(tables, summary)
+    return Result(tables, summary | {"soret": settings.soret}, notes)
