@@ -8,13 +8,15 @@ from scebd_cli.studies.thermal_diffusion import DEFAULT_SPECIES, ThermalDiffusio
 
 @study_command("thermal-diffusion", ThermalDiffusionSettings, REPORT, default_species=DEFAULT_SPECIES)
 def command(job: Job[ThermalDiffusionSettings]) -> Result:
-    """Compare schemes for the thermal diffusion factor of two species.
+    """Compare schemes and models of thermal (Soret) diffusion.
 
-    The schemes are Chapman-Cowling at each order, the explicit and implicit G-schemes, Kihara's and the Lorentz
-    gas. SPECIES defaults to the G-scheme paper's helium and potassium.
+    Two species get the factor alpha_T by Chapman-Cowling at each order, the explicit and implicit G-schemes, Kihara's
+    and the Lorentz gas. More species get each Soret model's k_T and D_T at the composition --x. SPECIES defaults to
+    the G-scheme paper's helium and potassium.
 
     \b
-    Example:
+    Examples:
       scebd thermal-diffusion svehla --select Ar He -T 300 --light-fraction 0.5
+      scebd thermal-diffusion hydrogen-air --x H2:0.3 O2:0.15 N2:0.55
     """
-    return thermal_diffusion_study(job.mixture, **job.settings.arguments())
+    return thermal_diffusion_study(job.mixture, **job.settings.arguments(), progress=job.progress)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from scebd_cli.ranking import largest_first
 from scebd_cli.records import Row, Rows, Run, column, distinct, where
 from scebd_cli.report.base import Report
 from scebd_cli.report.drawing import (
@@ -13,6 +14,7 @@ from scebd_cli.report.drawing import (
     curve,
     legend_beside,
     literal,
+    model_style,
     panels,
     series,
 )
@@ -22,7 +24,7 @@ from scebd_cli.report.wording import percent, plain
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 _SHOWN = ("cc1", "cc2", "g1", "g2", "kihara1", "lorentz", "converged", "ig1", "ig2")
-_MOST_PANELS = 8
+_MOST_PANELS, _MOST_SPECIES = 8, 6
 
 
 def _factor_cell(row: Row | None) -> str:
@@ -89,4 +91,79 @@ def _binary_figures(run: Run) -> Iterator[Drawing]:
     yield Drawing("errors", "Each scheme's error against the converged value; Lorentz only within 50%.", figure)
 
 
-REPORT = Report("Thermal diffusion", _binary_tables, _binary_figures, _binary_headline)
+def _present_species(run: Run) -> list[str]:
+    return [name for name, x in run.result.summary["mole_fractions"].items() if x > 0]
+
+
+def _multicomponent_tables(run: Run) -> list[Block]:
+    table, errors = run.result.tables["ratios"], run.result.tables["errors"]
+    models, temperatures = distinct(table, "model"), distinct(table, "temperature")
+    entries = {(row["temperature"], row["species"], row["model"]): row for row in table}
+    blocks: list[Block] = []
+    for T in temperatures:
+        for key, quantity in (("k_t", "k_T"), ("d_t", "D_T in kg/(m s)")):
+            rows = [
+                [name, *(f"{entries[T, name, model][key]:.3e}" for model in models)] for name in _present_species(run)
+            ]
+            blocks.append(Grid(f"{quantity} at {plain(T)} K", ["species", *models], rows))
+    rows = [[plain(T), *map(percent, column(where(errors, temperature=T), "error"))] for T in temperatures]
+    return [*blocks, Grid("Error of D_T against kinetic, in norm", ["T (K)", *models], rows)]
+
+
+def _multicomponent_headline(run: Run) -> str:
+    errors = [row for row in run.result.tables["errors"] if row["error"] is not None and row["model"] != "kinetic"]
+    largest = [
+        f"{percent(max(column(where(errors, model=model), 'error')))} for {model}"
+        for model in distinct(errors, "model")
+    ]
+    if not largest:
+        return "Thermal diffusion ratios and coefficients against temperature."
+    return f"Against the kinetic model, D_T is off by up to {', '.join(largest)}."
+
+
+def _against_temperature(run: Run, key: str, label: str) -> Figure:
+    """One panel for each of the species that separate most."""
+    table, present = run.result.tables["ratios"], _present_species(run)
+    largest = dict.fromkeys(present, 0.0)
+    for row in table:
+        if row["species"] in largest:
+            largest[row["species"]] = max(largest[row["species"]], abs(row[key]))
+    shown = [present[k] for k in sorted(largest_first(list(largest.values()))[:_MOST_SPECIES])]
+    figure, every = panels(len(shown), "temperature (K)", label, columns=3, width=10)
+    for axes, name in zip(every, shown, strict=True):
+        rows = where(table, species=name)
+        for model in distinct(rows, "model"):
+            curve(axes, where(rows, model=model), "temperature", key, label=literal(model), **model_style(model))
+        axes.set_title(literal(name))
+        axes.ticklabel_format(axis="y", scilimits=(-3, 4))
+    legend_beside(figure)
+    return figure
+
+
+def _multicomponent_figures(run: Run) -> Iterator[Drawing]:
+    figure = _against_temperature(run, "k_t", "$k_T$ (dimensionless)")
+    yield Drawing("ratios", "The thermal diffusion ratios of the species that separate most, by each model.", figure)
+    figure = _against_temperature(run, "d_t", "$D_T$ (kg/(m s))")
+    yield Drawing("coefficients", "The largest thermal diffusion coefficients, by each model.", figure)
+
+
+def _is_binary(run: Run) -> bool:
+    return "factors" in run.result.tables
+
+
+def tables(run: Run) -> list[Block]:
+    """The binary schemes' factors, or the multicomponent models' ratios and coefficients."""
+    return _binary_tables(run) if _is_binary(run) else _multicomponent_tables(run)
+
+
+def figures(run: Run) -> Iterator[Drawing]:
+    """The same, against composition or temperature."""
+    return _binary_figures(run) if _is_binary(run) else _multicomponent_figures(run)
+
+
+def headline(run: Run) -> str:
+    """How far the simpler ways are off."""
+    return _binary_headline(run) if _is_binary(run) else _multicomponent_headline(run)
+
+
+REPORT = Report("Thermal diffusion", tables, figures, headline)

@@ -5,19 +5,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scebd_cli.errors import listing
+from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.bundled import bundled
 from scebd_cli.files.species import load_mixture
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.models.base import require_mixture
 from scebd_cli.models.soret.binary import DEFAULT_ORDER, HIGHEST_ORDER, Schemes, light_species, scheme_names
+from scebd_cli.models.soret.registry import soret_model_names
 from scebd_cli.records import Result, Table
 from scebd_cli.studies import values
+from scebd_cli.studies.amounts import AMOUNTS, Amounts, as_pairs, composition
+from scebd_cli.studies.measures import relative_error
+from scebd_cli.studies.model_choice import SORET_MODEL_HELP, SORET_MODELS, soret_model
+from scebd_cli.studies.progress import Progress, silent
 from scebd_cli.studies.settings import Settings, pressure_setting, setting, temperature_setting
 
 DEFAULT_SPECIES = "helium-potassium"
 
 _NIL = 1e-9  # below this alpha_T is round-off, and has no relative error
+_NIL_COEFFICIENT = 1e-19  # kg/(m s): likewise for D_T
 _GAPS = "the Lorentz formula diverges without the heavy species, and the implicit scheme needs a power law that solves"
 
 
@@ -30,6 +36,12 @@ class ThermalDiffusionSettings(Settings):
     pressure: float = pressure_setting(help="Thermal diffusion in a dilute gas does not depend on it.")
     order: int = setting(
         values.whole(1, HIGHEST_ORDER), str(DEFAULT_ORDER), "For two species: the order taken as converged."
+    )
+    x: Sequence[str] | None = setting(
+        AMOUNTS, None, "For more species: mole fractions or amounts; those left out are absent.  [default: equimolar]"
+    )
+    soret: Sequence[str] | None = setting(
+        SORET_MODELS, None, f"For more species: any of {SORET_MODEL_HELP}  [default: all but none]"
     )
 
 
@@ -71,6 +83,49 @@ def _binary_result(mixture: Mixture, settings: ThermalDiffusionSettings) -> Resu
     return Result({"factors": rows, "convergence": convergence}, summary, notes)
 
 
+def _of_two_species(mixture: Mixture, settings: ThermalDiffusionSettings) -> Result:
+    if settings.soret:
+        warn("--soret is not used: two species are compared by the binary schemes.")
+    if settings.x:
+        x = composition(settings.x, mixture.names, "--x")
+        if settings.light_fraction != ThermalDiffusionSettings.light_fraction:
+            raise InputError("--x and --light-fraction are both given. Keep one.")
+        settings = replace(settings, x=None, light_fraction=[float(x[light_species(mixture)])])
+    return replace(_binary_result(mixture, settings), settings=replace(settings, soret=None).record())
+
+
+def _of_more_species(mixture: Mixture, settings: ThermalDiffusionSettings, progress: Progress) -> Result:
+    """k_T and D_T by each model, and the error of its D_T against that of `kinetic`."""
+    if settings.light_fraction != ThermalDiffusionSettings.light_fraction:
+        raise InputError(
+            f"--light-fraction is for two species, and there are {len(mixture)}. Use --x, or --select two."
+        )
+    if settings.order != ThermalDiffusionSettings.order:
+        warn("--order is not used: it is for two species. For more, write --soret kinetic:order=2, say.")
+    if not settings.x:
+        warn("there is no --x, so the mixture is taken as equimolar.")
+    x, temperatures = composition(settings.x, mixture.names, "--x"), np.array(settings.temperature)
+    labels = settings.soret or [name for name in soret_model_names() if name != "none"]
+    kinetic = soret_model("kinetic", mixture)
+    reference = kinetic.coefficients(x, temperatures)
+    rows, errors = Table(), Table()
+    for done, label in enumerate(labels, start=1):
+        model = kinetic if label == "kinetic" else soret_model(label, mixture)
+        ratios = model.ratios(x, temperatures) + 0.0  # adding zero turns -0.0 into 0.0
+        coefficients = model.coefficients(x, temperatures) + 0.0
+        for i, T in enumerate(settings.temperature):
+            state = {"temperature": T, "model": label}
+            for name, k_T, D_T in zip(mixture.names, ratios[i].tolist(), coefficients[i].tolist(), strict=True):
+                rows.append(state | {"species": name, "k_t": k_T, "d_t": D_T})
+            separates = np.abs(reference[i]).max() > _NIL_COEFFICIENT
+            errors.append(state | {"error": relative_error(coefficients[i], reference[i]) if separates else None})
+        progress(done / len(labels))
+    sign = "k_T and D_T are positive for a species that gathers on the cold side. Its mass flux is -D_T grad ln T."
+    summary = {"mole_fractions": dict(zip(mixture.names, x.tolist(), strict=True)), "sign_convention": sign}
+    record = replace(settings, soret=labels).record()
+    return Result({"ratios": rows, "errors": errors}, summary, [*kinetic.notes, f"Sign: {sign}"], record)
+
+
 def thermal_diffusion_study(
     mixture: Mixture | None = None,
     *,
@@ -78,11 +133,17 @@ def thermal_diffusion_study(
     temperature: Sequence[float] = ThermalDiffusionSettings.temperature,
     pressure: float = ThermalDiffusionSettings.pressure,
     order: int = ThermalDiffusionSettings.order,
+    x: Amounts | None = None,
+    soret: Sequence[str] | None = None,
+    progress: Progress = silent,
 ) -> Result:
     """Compare ways to compute thermal diffusion, as `scebd thermal-diffusion` does.
 
     For two species, by default helium and potassium, a row holds one scheme's factor alpha_T at one temperature (K)
     and mole fraction of the lighter species, and its error against Chapman and Cowling's at `order`.
+
+    For more species, a row holds one species' ratio k_T and coefficient D_T in kg/(m s), by one of the models in
+    `soret`. `x` is a mapping of names to amounts, or one mole fraction for each species, and is equimolar by default.
 
     >>> row = thermal_diffusion_study(temperature=[1000], light_fraction=[0.1], order=2).rows[0]
     >>> row["scheme"], round(row["alpha_t"], 3)
@@ -92,6 +153,15 @@ def thermal_diffusion_study(
         mixture = load_mixture(bundled("species")[DEFAULT_SPECIES])
     require_mixture(mixture)
     settings = ThermalDiffusionSettings(
-        light_fraction=light_fraction, temperature=temperature, pressure=pressure, order=order
+        light_fraction=light_fraction,
+        temperature=temperature,
+        pressure=pressure,
+        order=order,
+        x=as_pairs(x, mixture.names),
+        soret=soret,
     )
-    return replace(_binary_result(mixture, settings), settings=settings.record())
+    if len(mixture) < 2:
+        raise InputError("thermal diffusion needs at least two species. Select more.")
+    if len(mixture) == 2:
+        return _of_two_species(mixture, settings)
+    return _of_more_species(mixture, settings, progress)

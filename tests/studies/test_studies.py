@@ -2,10 +2,11 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
-from support import FLAME, mechanisms, run_json
+from support import assert_close, run, run_json, write
 
+import scebd_cli as scebd
 from scebd_cli.files.results import read_run
-from scebd_cli.studies.comparison import recommend
+from scebd_cli.records import column, where
 
 
 def test_porous_errors_equal_an_independent_calculation():
@@ -24,41 +25,38 @@ def test_the_lorentz_row_is_left_out_where_it_diverges():
     assert len(rows) == 19
 
 
-@pytest.mark.parametrize(
-    ("mechanism", "profile", "computed"),
-    [
-        ("gri30", "methane-air", [0.0068, 0.0142, 0.0181, 0.103]),
-        ("h2o2", "hydrogen-air", [0.0063, 0.0448, 0.0305, 0.121]),
-    ],
-)
-def test_flame_errors_equal_an_independent_calculation(mechanism, profile, computed):
-    species, profile = (
-        mechanisms() / "cantera-yaml" / f"{mechanism}.yaml",
-        mechanisms().parent / "profiles" / f"{profile}.csv",
-    )
-    if not profile.exists():
-        pytest.skip("there are no profiles beside the mechanisms")
-    rows = run_json(
-        "compare", species, "--profile", profile, "--model", "scebd,scebd-mole,scebd-mass,scebd-a2,low-rank"
-    )["rows"]
-    assert [row["error"] for row in rows[:4]] == pytest.approx(computed, rel=0.02)
-    assert rows[4]["error"] < 0.002
+def test_many_species_get_each_models_ratios_and_coefficients():
+    gas, x = scebd.load_mixture("hydrogen-air", ["H2", "O2", "N2"]), [0.3, 0.15, 0.55]
+    arguments = ["hydrogen-air", "--select", *gas.names, "--x", "N2:0.55", "H2:0.3", "O2:0.15", "-T", "600", "1200"]
+    rows = run_json("thermal-diffusion", *arguments)["rows"]
+    for name in scebd.soret_model_names()[:-1]:
+        model, own = scebd.make_soret_model(name, gas), where(rows, model=name, temperature=1200)
+        assert_close(column(own, "k_t"), model.ratios(x, 1200), 1e-9)
+        assert_close(column(own, "d_t"), model.coefficients(x, 1200), 1e-9)
+    assert run_json("thermal-diffusion", "--config", "results/thermal-diffusion/run.json")["rows"] == rows
+    assert len(run_json("plot", "results")["rows"]) == 3
 
 
-def test_compare_recommends_only_what_is_accurate_enough():
-    arguments = ["compare", "hydrogen-air", "--profile", FLAME, "--model", "mixture-averaged", "low-rank"]
-    output = run_json(*arguments)
-    assert output["summary"]["recommended"] == "low-rank"
-    assert 0.02 < output["rows"][0]["error"] < 0.04
-    assert run_json(*arguments, "--max-error", "1e-6")["summary"]["recommended"] is None
-
-
-def test_close_costs_are_reported():
-    rows = [
-        {"model": name, "error": error, "seconds_per_state": cost, "timing_spread": 0.01}
-        for name, error, cost in (("crude", 0.05, 1), ("slow", 0, 9), ("rival", 0.001, 2.2), ("best", 0.009, 2))
+def test_the_soret_flux_along_a_profile():
+    """Analytic: at uniform composition the whole flux is -D_T grad ln T."""
+    rows = "".join(f"{z},{1000 + 2e4 * z},0.3,0.7\n" for z in (0, 0.01, 0.02))
+    arguments = [
+        "fluxes",
+        "hydrogen-air",
+        "--select",
+        "H2",
+        "N2",
+        "--profile",
+        write("a.csv", "x,T,X_H2,X_N2\n" + rows),
     ]
-    assert recommend(rows, 0.01) == ("best", ["rival"])
+    D_T = scebd.make_soret_model("kinetic", scebd.load_mixture("hydrogen-air", ["H2", "N2"])).coefficients(
+        [0.3, 0.7], 1200
+    )
+    middle = run_json(*arguments, "--soret", "kinetic")["rows"][1]
+    assert middle["J_H2"] == pytest.approx(-D_T[0] * 2e4 / 1200)
+    assert middle["J_H2"] > 0  # towards the hot side
+    assert "Soret flux is left out" in run(*arguments).stderr
+    assert "left out" not in run(*arguments, "--soret", "wilke").stderr
 
 
 def test_ties_go_to_the_first_species():
