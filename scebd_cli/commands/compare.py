@@ -1,6 +1,7 @@
 """`scebd compare`."""
 
-from dataclasses import dataclass
+import shlex
+from dataclasses import dataclass, replace
 
 from scebd_cli.commands.harness import Job, study_command
 from scebd_cli.commands.profile_input import ProfileInput, read_profile
@@ -14,11 +15,34 @@ class _Settings(ComparisonSettings, ProfileInput):
     """The profile's settings and the study's."""
 
 
+def _species_words(job: Job[_Settings]) -> list[str]:
+    """SPECIES and its options, as they were typed."""
+    words = [job.typed["species"] or "SPECIES"]
+    for key in ("thermo", "mech", "phase"):
+        if job.typed[key]:
+            words += [f"--{key}", job.typed[key]]
+    if job.typed["select"]:
+        words += ["--select", *job.typed["select"]]
+    return words
+
+
+def _next_steps(job: Job[_Settings], result: Result) -> list[str]:
+    species, summary = shlex.join(_species_words(job)), result.summary
+    if "profile" not in summary:
+        return [f"Next, on your own states: scebd compare {species} --profile FILE"]
+    steps = ["Next, for the effect on a flame's speed: scebd flame MECHANISM --fuel NAME"]
+    if summary["recommended"]:
+        models = f"--model {summary['recommended']} --soret {summary['recommended_soret'] or 'none'}"
+        steps.append(f"Next, for your solver: scebd export {species} {models} --out kernel")
+    return steps
+
+
 @study_command("compare", _Settings, REPORT)
 def command(job: Job[_Settings]) -> Result:
     """Find the cheapest model that is accurate enough for your states.
 
-    Reports each model's error against the exact fluxes, its worst species and its measured cost.
+    Each flux model is judged by its worst species against the exact fluxes, and ranked by its floating-point
+    operations per state. Where the temperature varies along the profile, the Soret models are judged too.
 
     \b
     Examples:
@@ -26,4 +50,5 @@ def command(job: Job[_Settings]) -> Result:
       scebd compare hydrogen-air
     """
     arguments = job.settings.arguments(of=ComparisonSettings)
-    return compare_models(job.mixture, read_profile(job), **arguments, progress=job.progress)
+    result = compare_models(job.mixture, read_profile(job), **arguments, progress=job.progress)
+    return replace(result, notes=[*result.notes, *_next_steps(job, result)])

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from scebd_cli.records import Run, column, where
+from scebd_cli.ranking import ERROR_NOISE
+from scebd_cli.records import Row, Rows, Run, column, where
 from scebd_cli.report.base import Report
 from scebd_cli.report.drawing import (
-    COLOURS,
+    FLUX_AXIS,
     RING,
     Drawing,
     curve,
@@ -26,62 +25,105 @@ from scebd_cli.report.wording import length, percent
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-_FLUX = "mass flux (kg/(m$^2$ s))"
-_NIL = 1e-10
+
+_OTHER_NAMES = {"scebd-mass": "mixture-averaged", "mixture-averaged": "scebd-mass"}
+_HEADER = ["model", "worst species", "its error", "worst at", "overall error", "flops"]
+
+
+def _counts_operations(run: Run) -> bool:
+    """Runs of format version 1 were ranked by their overall error and their timings."""
+    return "operations" in run.result.rows[0]
+
+
+def _count(operations: int | None) -> str:
+    if operations is None:
+        return "-"
+    return f"{operations:,}" if operations < 100_000 else f"{operations:.1e}".replace("e+0", "e").replace("e+", "e")
+
+
+def _cells(row: Row) -> list[str]:
+    worst = ["-", "0%", "-"]
+    if row["worst_species_error"] > ERROR_NOISE:
+        place = f"{row['worst_temperature']:.0f} K"
+        if row["worst_position"] is not None:
+            place = f"{length(row['worst_position'])}, {place}"
+        worst = [row["worst_species"], percent(row["worst_species_error"]), place]
+    return [row["model"], *worst, percent(row["error"]), _count(row.get("operations"))]
+
+
+def _microseconds(seconds: float) -> str:
+    return f"{1e6 * seconds:.2f}" if seconds < 1e-5 else f"{1e6 * seconds:.0f}"
+
+
+def _flux_grid(run: Run) -> Grid:
+    summary, rows = run.result.summary, []
+    for row in run.result.tables["models"]:
+        rows.append([*_cells(row), _microseconds(row["seconds_per_state"])])
+        if row["model"] in _OTHER_NAMES:
+            rows.append([f"({_OTHER_NAMES[row['model']]})", *[""] * len(_HEADER)])
+    states = f"points of {summary['profile']}" if "profile" in summary else "random states"
+    return Grid(f"Flux models against exact, on {summary['states']} {states}", [*_HEADER, "CPU us"], rows)
 
 
 def tables(run: Run) -> list[Block]:
-    """Each model's error, cost and worst species."""
-    summary, rows = run.result.summary, []
-    for row in run.result.tables["models"]:
-        place = f"{row['worst_temperature']:.0f} K"
-        place = place if row["worst_position"] is None else f"{length(row['worst_position'])}, {place}"
-        worst = (
-            [row["worst_species"], percent(row["worst_species_error"]), place] if row["error"] > 1e-10 else ["-"] * 3
-        )
-        rows.append([row["model"], percent(row["error"]), f"{1e6 * row['seconds_per_state']:.2f}", *worst])
-    states = f"{summary['states']} " + (f"points of {summary['profile']}" if "profile" in summary else "random states")
-    header = ["model", "error", "us per state", "worst species", "its error", "worst at"]
-    return [Grid(f"Error of the mass fluxes on {states}", header, rows)]
+    """Each flux model's worst species, error and cost per state, and the same for the Soret models."""
+    blocks: list[Block] = [_flux_grid(run)]
+    if "soret" in run.result.tables:
+        rows = [_cells(row) for row in run.result.tables["soret"]]
+        blocks.append(Grid("Soret models against kinetic, in the total flux of exact", _HEADER, rows))
+    return blocks
+
+
+def headline(run: Run) -> str:
+    """The advice."""
+    return " ".join(note for note in run.result.notes if not note.startswith("Next"))
 
 
 def _error_against_cost(run: Run) -> Figure:
-    figure, (axes,) = panels(1, "cost per state (\u00b5s)", "error of the mass fluxes (%)")
-    rows, limit = run.result.tables["models"], run.result.summary["max_error"]
-    floor = min([limit, *(error for error in column(rows, "error") if error > _NIL)]) / 4
-    for row in rows:
-        point = 1e6 * row["seconds_per_state"], 100 * max(row["error"], floor)
-        label = literal(row["model"]) + (" (no error;\ndrawn at the bottom)" if row["error"] <= _NIL else "")
-        axes.plot(*point, **model_style(row["model"], linestyle="", markersize=8, label=label))
-        if row["model"] == run.result.summary["recommended"]:
-            best = point
-    if run.result.summary["recommended"]:
-        axes.plot(*best, markersize=17, label="recommended", **RING)
+    rows, summary = run.result.tables["models"], run.result.summary
+    if _counts_operations(run):
+        costs, errors = column(rows, "operations"), column(rows, "worst_species_error")
+        figure, (axes,) = panels(1, "floating-point operations per state", "error of the worst species' flux (%)")
+    else:
+        costs, errors = [1e6 * seconds for seconds in column(rows, "seconds_per_state")], column(rows, "error")
+        figure, (axes,) = panels(1, "cost per state (\u00b5s)", "error of the mass fluxes (%)")
+    limit = summary["max_error"]
+    floor = min([limit, *(error for error in errors if error > ERROR_NOISE)]) / 4
+    points = {}
+    for name, cost, error in zip(column(rows, "model"), costs, errors, strict=True):
+        label = literal(name, 32)
+        if error <= ERROR_NOISE:
+            label += " (no error;\ndrawn at the bottom)"
+        elif name in _OTHER_NAMES:
+            label += f"\n({_OTHER_NAMES[name]})"
+        points[name] = cost, 100 * max(error, floor)
+        axes.plot(*points[name], **model_style(name, linestyle="", markersize=8, label=label))
+    if summary["recommended"]:
+        axes.plot(*points[summary["recommended"]], markersize=17, label="recommended", **RING)
     axes.axhline(100 * limit, color="#444444", linestyle="--", linewidth=1, label=f"limit of {100 * limit:g}%")
-    costs = 1e6 * np.array(column(rows, "seconds_per_state"))
-    axes.set_xlim(costs.min() / 1.7, costs.max() * 1.7)
+    axes.set_xlim(min(costs) / 1.7, max(costs) * 1.7)
     plain_log_axis(axes, "x")
     plain_log_axis(axes, "y")
     legend_beside(figure)
     return figure
 
 
-def _worst_species(run: Run) -> Figure:
-    models, curves = run.result.tables["models"], run.result.tables["worst-species"]
-    models = [row for row in models if row["model"] != "exact"] or models
+def _worst_species(models: Rows, curves: Rows, reference: str) -> Figure:
+    """One panel a model: its worst species' flux along the profile, or else against the reference's."""
+    models = [row for row in models if row["model"] != reference] or models
     along = "position" in curves[0]
-    figure, every = panels(len(models), "position (m)" if along else f"exact {_FLUX}", _FLUX, columns=3, width=10)
+    x, xlabel = ("position", "position (m)") if along else ("exact", f"exact {FLUX_AXIS}")
+    figure, every = panels(len(models), xlabel, FLUX_AXIS, columns=3, width=10)
+    look = {"linestyle": "--", "marker": ""} if along else {"linestyle": "", "marker": ".", "markersize": 3}
     for axes, model in zip(every, models, strict=True):
         rows = where(curves, model=model["model"])
-        x = "position" if along else "exact"
-        curve(axes, rows, x, "exact", color="black", label="exact")
-        style = {"linestyle": "--"} if along else {"linestyle": "", "marker": ".", "markersize": 3}
-        curve(axes, rows, x, "flux", color=COLOURS[1], label="model", **style)
+        curve(axes, rows, x, "exact", color="black", linewidth=1, label=reference)
+        curve(axes, rows, x, "flux", **model_style(model["model"]) | look)
         error = percent(model["worst_species_error"])
-        axes.set_title(f"{literal(model['model'])}\n{literal(model['worst_species'], 16)}, {error} off")
+        axes.set_title(f"{literal(model['model'], 32)}\n{literal(model['worst_species'], 16)}, {error} off")
         axes.ticklabel_format(scilimits=(-3, 4))
         if along:
-            zoom_on_flux(axes, column(rows, "position"), np.array(column(rows, "exact")))
+            zoom_on_flux(axes, column(rows, "position"), column(rows, "exact"))
         else:
             axes.xaxis.labelpad = 14  # below the axis' power of ten
     legend_beside(figure)
@@ -90,8 +132,14 @@ def _worst_species(run: Run) -> Figure:
 
 def figures(run: Run) -> Iterator[Drawing]:
     """Error against cost, and each model's worst species."""
-    yield Drawing("error-cost", "Each model's error against its measured cost.", _error_against_cost(run))
-    yield Drawing("worst-species", "Each model's worst species beside the exact flux.", _worst_species(run))
+    stored = run.result.tables
+    yield Drawing("error-cost", "Each flux model's error against its cost.", _error_against_cost(run))
+    figure = _worst_species(stored["models"], stored["worst-species"], "exact")
+    yield Drawing("worst-species", "Each flux model's worst species, in colour, beside the exact flux.", figure)
+    if "soret" in stored:
+        figure = _worst_species(stored["soret"], stored["soret-worst-species"], "kinetic")
+        caption = "The total flux of each Soret model's worst species, in colour, beside that with kinetic."
+        yield Drawing("soret-worst-species", caption, figure)
 
 
-REPORT = Report("Which model is good enough", tables, figures)
+REPORT = Report("Which model is good enough", tables, figures, headline)

@@ -8,9 +8,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from support import ROOT, assert_rows_close, refusal, run, run_json, write
 
 import scebd_cli as scebd
+from scebd_cli.commands.main import cli
 from scebd_cli.files.results import find_runs, read_run, run_folder, write_run
 from scebd_cli.records import ColumnTable, Result, Run
 
@@ -19,7 +21,12 @@ OLD = Run(
     "study",
     {},
     Result(
-        {"a": [{"name": "=1+1", "n": 3, "value": None, "ok": True}, {"name": "12", "n": 4, "value": 0.1, "ok": False}]},
+        {
+            "a": [
+                {"name": "=1+1", "n": 3, "value": None, "ok": True},
+                {"name": '1,"2"', "n": 4, "value": 0.1, "ok": False},
+            ]
+        },
         settings={"seed": 1},
         files={"input.yaml": "a: 1\n"},
     ),
@@ -59,7 +66,8 @@ def test_a_users_file_is_never_overwritten(name, command):
     write(FOLDER / name, "mine")
     if command == "plot":
         run("fit-bifurcation", *arguments["fit-bifurcation"])
-    assert name in refusal(command, *arguments[command])
+    result = CliRunner().invoke(cli, [command, *arguments[command]])
+    assert (result.exit_code, name in result.stderr) == (2, True)
     assert (FOLDER / name).read_text() == "mine"
 
 
@@ -186,4 +194,7 @@ def test_format_version_1_still_opens():
     for folder in Path("results").glob("*/"):
         stored = read_run(folder)
         again = run_json(stored.study, "--config", folder / "run.json", "--out", "again")["rows"]
-        assert_rows_close(again, stored.result.rows, 1e-6, 1e-12)
+        # The worst species of a comparison is now found by another measure.
+        changed = ("seconds", "timing", "worst") if stored.study == "compare" else ()
+        ignored = [key for key in again[0] if key.startswith(changed)]
+        assert_rows_close(again, stored.result.rows, 1e-6, 1e-12, ignored)

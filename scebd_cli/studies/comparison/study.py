@@ -1,0 +1,262 @@
+"""The comparison of flux models, and of Soret models where the temperature varies."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from scebd_cli.arrays import Array
+from scebd_cli.constants import ATMOSPHERE
+from scebd_cli.errors import InputError, warn
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.profile import Profile
+from scebd_cli.models.base import BatchedModel, require_mixture
+from scebd_cli.models.friction import is_huge
+from scebd_cli.models.registry import model_names
+from scebd_cli.models.soret.registry import soret_model_names
+from scebd_cli.ranking import ERROR_NOISE, first_largest
+from scebd_cli.records import Result, Row, Table
+from scebd_cli.studies import values
+from scebd_cli.studies.comparison import advice
+from scebd_cli.studies.comparison.evaluation import Evaluation, States, evaluate_in_batches, evaluate_state_by_state
+from scebd_cli.studies.fluxes import profile_table, temperature_varies, total_fluxes
+from scebd_cli.studies.measures import ReferenceFluxes, relative_error
+from scebd_cli.studies.model_choice import (
+    FLUX_MODEL_HELP,
+    FLUX_MODELS,
+    SORET_MODEL_HELP,
+    SORET_MODELS,
+    flux_model,
+    soret_model,
+)
+from scebd_cli.studies.progress import Progress, part_of, silent
+from scebd_cli.studies.sampling import dominated_states, random_states
+from scebd_cli.studies.settings import Settings, pressure_setting, seed_setting, setting, temperature_setting
+
+_DEFAULT_TEMPERATURES = (300.0, 2500.0)
+_MOST_CURVE_POINTS = 2000  # enough for a figure
+_RANDOM_STATES_NOTE = (
+    "These are random states, evenly mixed ones and ones in which a few species dominate, and they leave thermal "
+    "diffusion out. Judge on your own states if you can."
+)
+
+FluxModels = Mapping[str, BatchedModel[Any]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonSettings(Settings):
+    models: Sequence[str] | None = setting(FLUX_MODELS, None, f"Any of {FLUX_MODEL_HELP}  [default: all]", key="model")
+    soret: Sequence[str] | None = setting(SORET_MODELS, None, f"Any of {SORET_MODEL_HELP}  [default: all]")
+    max_error: float = setting(values.ERROR_LIMIT, "1%", "The error that no species may reach, as 0.01 or 1%.")
+    pressure: float | None = pressure_setting(None, "Where a profile has none. The fluxes do not depend on it.")
+    temperature: Sequence[float] | None = temperature_setting(
+        None, "Of random states: one, or a range's ends.  [default: 300 2500]", many=True
+    )
+    states: int = setting(values.whole(1, 1e7), "500", "Number of random states of each of the two sorts.")
+    seed: int = seed_setting()
+
+
+class _Judge:
+    """Judges fluxes (sets, states, N) against the reference. `error` is that of the first set."""
+
+    def __init__(self, mixture: Mixture, states: States, reference: Array, position: Array | None) -> None:
+        if not reference.any():
+            raise InputError(
+                "every flux is zero, so there is nothing to compare. Give two species and a changing composition."
+            )
+        self._names, self._T, self._position = mixture.names, states.T, position
+        self._references = [
+            ReferenceFluxes(fluxes, mixture.mass_fractions(x), mixture.molar_masses)
+            for fluxes, x in zip(reference, states.x, strict=True)
+        ]
+
+    def __call__(self, label: str, fluxes: Array) -> tuple[Row, Table]:
+        """A model's errors, and its worst species' flux beside the reference's."""
+        by_set = [reference.worst_species(own) for reference, own in zip(self._references, fluxes, strict=True)]
+        worst_set = first_largest([worst.error for worst in by_set], ERROR_NOISE)
+        worst, exact = by_set[worst_set], self._references[worst_set].fluxes
+        name = self._names[worst.species]
+        row = {
+            "model": label,
+            "error": relative_error(fluxes[0], self._references[0].fluxes),
+            "worst_species": name,
+            "worst_species_error": worst.error,
+            "worst_position": None if self._position is None else float(self._position[worst.state]),
+            "worst_temperature": float(self._T[worst.state]),
+        }
+        curve = Table()
+        for state in range(0, len(exact), 1 + len(exact) // _MOST_CURVE_POINTS):
+            place = {"state": state} if self._position is None else {"position": float(self._position[state])}
+            flux, exact_flux = float(fluxes[worst_set, state, worst.species]), float(exact[state, worst.species])
+            curve.append({"model": label, "species": name, **place, "flux": flux, "exact": exact_flux})
+        return row, curve
+
+
+def _drawn_states(mixture: Mixture, settings: ComparisonSettings) -> States:
+    """Evenly mixed states and dominated ones, with temperatures uniform between the lowest and the highest given."""
+    count, temperatures = settings.states, settings.temperature or _DEFAULT_TEMPERATURES
+    if len(mixture) < 2:
+        raise InputError("one species has no flux, so there is nothing to compare. Select at least two.")
+    rng = np.random.default_rng([settings.seed, len(mixture)])
+    mixed = random_states(rng, count, len(mixture))
+    T = rng.uniform(min(temperatures), max(temperatures), count)
+    is_charged = np.array([species.charge != 0 for species in mixture.species])  # no electron dominates a gas
+    lightest = int(np.lexsort((mixture.molar_masses, is_charged))[0])
+    x, forces = np.stack([mixed, dominated_states(rng, count, len(mixture), lightest)], axis=1)
+    return States(x, forces, T, np.full(count, settings.pressure or ATMOSPHERE))
+
+
+def _cost(model: BatchedModel[Any], evaluation: Evaluation) -> Row:
+    best, median = min(evaluation.timings), float(np.median(evaluation.timings))
+    return {"seconds_per_state": best, "timing_spread": median / best - 1, "operations": model.operations}
+
+
+def _flux_comparison(
+    mixture: Mixture,
+    models: FluxModels,
+    states: States,
+    position: Array | None,
+    settings: ComparisonSettings,
+    progress: Progress,
+) -> Result:
+    evaluate = evaluate_state_by_state if is_huge(mixture) else evaluate_in_batches
+    evaluations = evaluate(models, states, progress)
+    judge = _Judge(mixture, states, evaluations["exact"].fluxes, position)
+    rows, curves = Table(), Table()
+    for label in settings.models or ():
+        row, curve = judge(label, evaluations[label].fluxes)
+        rows.append(row | _cost(models[label], evaluations[label]))
+        curves += curve
+    best, rivals = advice.recommend(rows, settings.max_error)
+    usual, _ = judge(advice.MIXTURE_AVERAGED, evaluations[advice.MIXTURE_AVERAGED].fluxes)
+    summary = {
+        "recommended": best and best["model"],
+        "too_close": rivals,
+        "max_error": settings.max_error,
+        "states": len(states.T),
+        "recommended_soret": None,
+        "soret": [],
+        "joint": None,
+    }
+    notes = [advice.on_mixture_averaged(usual, settings.max_error), advice.on_flux_model(best, settings.max_error)]
+    return Result({"models": rows, "worst-species": curves}, summary, notes)
+
+
+def _with_soret(
+    result: Result, models: FluxModels, profile: Profile, settings: ComparisonSettings, progress: Progress
+) -> Result:
+    """Add each Soret model's error in the total flux. The reference is `exact` with `kinetic`."""
+    exact, labels = models["exact"], settings.soret or ()
+    mixture = exact.mixture
+    sorets = {label: soret_model(label, mixture) for label in ("kinetic", "none", *labels)}
+    fluxes = {}
+    for done, (label, soret) in enumerate(sorets.items(), start=1):
+        fluxes[label] = total_fluxes(exact, soret, profile)[None]
+        progress(done / (len(sorets) + 1))
+    judge = _Judge(mixture, _profile_states(profile), fluxes["kinetic"], profile.position)
+    rows, curves = Table(), Table()
+    for label in labels:
+        row, curve = judge(label, fluxes[label])
+        rows.append(row | {"operations": sorets[label].operations})
+        curves += curve
+    best, _ = advice.recommend(rows, settings.max_error)
+    flux_label, joint = result.summary["recommended"], None
+    if best and flux_label:
+        row, _ = judge(flux_label, total_fluxes(models[flux_label], sorets[best["model"]], profile)[None])
+        joint = {"model": flux_label, "soret": best["model"]} | row
+    on_mixture_averaged, on_flux_model = result.notes
+    notes = [
+        *sorets["kinetic"].notes,
+        on_mixture_averaged,
+        advice.on_soret(judge("none", fluxes["none"])[0], settings.max_error),
+        on_flux_model,
+        advice.on_pair(best, joint, settings.max_error),
+    ]
+    summary = result.summary | {"recommended_soret": best and best["model"], "soret": rows, "joint": joint}
+    return Result({**result.tables, "soret": rows, "soret-worst-species": curves}, summary, notes)
+
+
+def _profile_states(profile: Profile) -> States:
+    return States(profile.x[None], profile.driving_forces[None], profile.temperature, profile.pressure)
+
+
+def _flux_models(mixture: Mixture, states: States, settings: ComparisonSettings) -> FluxModels:
+    """Those asked for, with the reference and the mixture-averaged model, on which the advice always has a word."""
+    labels = dict.fromkeys(("exact", advice.MIXTURE_AVERAGED, *(settings.models or ())))
+    return {label: flux_model(label, mixture, states.T.min(), states.T.max()) for label in labels}
+
+
+def _on_random_states(mixture: Mixture, settings: ComparisonSettings, progress: Progress) -> Result:
+    if settings.soret:
+        warn("--soret is not used: random states have no temperature gradient. Give a --profile.")
+    settings = replace(settings, temperature=settings.temperature or _DEFAULT_TEMPERATURES, soret=None)
+    states = _drawn_states(mixture, settings)
+    result = _flux_comparison(mixture, _flux_models(mixture, states, settings), states, None, settings, progress)
+    return replace(result, notes=[*result.notes, _RANDOM_STATES_NOTE], settings=settings.record())
+
+
+def _on_profile(mixture: Mixture, profile: Profile, settings: ComparisonSettings, progress: Progress) -> Result:
+    if settings.temperature:
+        warn("--temperature is not used: the profile has its own.")
+    states = _profile_states(profile)
+    models = _flux_models(mixture, states, settings)
+    shares = (1, 1 if temperature_varies(profile) else 0)
+    result = _flux_comparison(mixture, models, states, profile.position, settings, part_of(progress, shares, 0))
+    if temperature_varies(profile):
+        settings = replace(settings, soret=settings.soret or soret_model_names())
+        result = _with_soret(result, models, profile, settings, part_of(progress, shares, 1))
+    else:
+        result.notes.insert(1, "Thermal (Soret) diffusion does not matter here: the temperature is uniform.")
+    return Result(
+        {**result.tables, "profile": profile_table(mixture, profile)},
+        result.summary | {"profile": profile.source or "the profile"},
+        result.notes,
+        settings.record() | {"temperature": None, "states": None, "seed": None},
+    )
+
+
+def compare_models(
+    mixture: Mixture,
+    profile: Profile | None = None,
+    *,
+    models: Sequence[str] | None = None,
+    soret: Sequence[str] | None = None,
+    max_error: float = ComparisonSettings.max_error,
+    pressure: float | None = None,
+    temperature: Sequence[float] | None = None,
+    states: int = ComparisonSettings.states,
+    seed: int = ComparisonSettings.seed,
+    progress: Progress = silent,
+) -> Result:
+    """Find the cheapest model that keeps every species' flux within `max_error`, as `scebd compare` does.
+
+    A row holds one flux model's error, its worst species and its cost. `models` and `soret` are names, which may have
+    options, as in "low-rank:tolerance=1e-3"; the default is all. Where the temperature varies along the profile, the
+    table "soret" judges the Soret models. The summary has `recommended` and `recommended_soret`.
+
+    Without a profile the states are random, `states` of each of two sorts, at temperatures (K) between the ends of
+    `temperature`, by default 300 and 2500.
+
+    >>> from scebd_cli import load_mixture
+    >>> result = compare_models(load_mixture("hydrogen-air"), models=["scebd-mass", "low-rank"], states=50)
+    >>> result.summary["recommended"]
+    'low-rank'
+    """
+    require_mixture(mixture)
+    settings = ComparisonSettings(
+        models=model_names() if models is None else models,
+        soret=soret,
+        max_error=max_error,
+        pressure=pressure,
+        temperature=temperature,
+        states=states,
+        seed=seed,
+    )
+    if profile is None:
+        return _on_random_states(mixture, settings, progress)
+    if not isinstance(profile, Profile):
+        raise InputError(f"profile must be a Profile, not a {type(profile).__name__}. Get one from load_profile.")
+    if np.shape(profile.x)[-1] != len(mixture):
+        raise InputError("the profile has other species than the mixture. Load it with this very mixture.")
+    return _on_profile(mixture, profile, settings, progress)
