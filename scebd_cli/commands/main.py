@@ -13,16 +13,16 @@ from scebd_cli.errors import InputError, ScebdWarning, unknown
 from scebd_cli.version import __version__
 
 COMMANDS = {
+    "study": "Run Ramshaw and Chang's Monte Carlo accuracy study.",
+    "fit-bifurcation": "Fit bifurcation factors to binary diffusivities.",
+    "plot": "Draw the figures and the HTML report of earlier runs.",
     "compare": "Find the cheapest model that is accurate enough.",
     "fluxes": "Write one model's fluxes along a profile.",
     "species": "List or convert a set of species.",
     "coefficients": "Print a Fick or Maxwell-Stefan matrix.",
-    "study": "Run Ramshaw and Chang's Monte Carlo accuracy study.",
-    "fit-bifurcation": "Fit bifurcation factors to binary diffusivities.",
     "porous": "Measure the error of the explicit porous models.",
-    "thermal-diffusion": "Compare schemes for the thermal diffusion factor.",
+    "thermal-diffusion": "Compare schemes and models of thermal diffusion.",
     "reproduce": "Check the papers' claims.",
-    "plot": "Draw the figures and the HTML report of earlier runs.",
 }
 
 
@@ -89,8 +89,9 @@ def cli() -> None:
     \b
     Examples:
       scebd study --n 3 5 8 11
-      scebd compare gri30.yaml --profile flame.csv
+      scebd fit-bifurcation hydrocarbons
       scebd plot results/
+      scebd compare gri30.yaml --profile flame.csv
     """
 
 
