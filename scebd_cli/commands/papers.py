@@ -17,7 +17,6 @@ from scebd_cli.report import marrero_mason as marrero_mason_report
 from scebd_cli.report import residuals as residuals_report
 from scebd_cli.report import thermal_diffusion as thermal_diffusion_report
 from scebd_cli.report.base import Report
-from scebd_cli.report.claims import claims_headline
 from scebd_cli.studies.papers import cape_open, descamps_vignoles, g_scheme, marrero_mason, ramshaw_chang
 from scebd_cli.studies.papers.claims import judge
 from scebd_cli.studies.papers.findings import Findings
@@ -39,7 +38,7 @@ class Paper(Generic[Record]):
 
     @property
     def report(self) -> Report:
-        return replace(self.study_report, title=self.title, headline=claims_headline, main_figure=self.main_figure)
+        return replace(self.study_report, title=self.title, main_figure=self.main_figure)
 
 
 PAPERS: dict[str, Paper[Any]] = {

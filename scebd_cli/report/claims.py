@@ -16,7 +16,14 @@ _KINDS = {
     "limit": "Claims judged by a config's own limits",
 }
 _DISAGREEMENTS = "Other claims with which we disagree"
-_VERDICTS = ("agrees", "agrees in trend", "differs", "not checkable", "no verdict", "by construction")
+_VERDICTS = {  # each verdict after a count of one, and of more
+    "agrees": ("agrees", "agree"),
+    "agrees in trend": ("agrees in trend", "agree in trend"),
+    "differs": ("differs", "differ"),
+    "not checkable": ("is not checkable", "are not checkable"),
+    "no verdict": ("gets no verdict", "get no verdict"),
+    "by construction": ("holds by construction", "hold by construction"),
+}
 
 
 def _kind(row: Row) -> str:
@@ -25,7 +32,11 @@ def _kind(row: Row) -> str:
 
 def _tally(rows: Rows) -> str:
     counts = Counter(row["verdict"] for row in rows)
-    return ", ".join(f"{verdict} {counts[verdict]}" for verdict in sorted(counts, key=_VERDICTS.index))
+    parts = []
+    for verdict in sorted(counts, key=list(_VERDICTS).index):
+        one, many = _VERDICTS[verdict]
+        parts.append(f"{counts[verdict]} {one if counts[verdict] == 1 else many}")
+    return ", ".join(parts)
 
 
 def _by_kind(claims: Rows) -> dict[str, Table]:

@@ -143,7 +143,7 @@ def panels(
     """A figure of `count` labelled panels."""
     from matplotlib.figure import Figure
 
-    columns = min(columns, count)
+    columns = 2 if count == 4 else min(columns, count)
     rows = math.ceil(count / columns)
     figure = Figure(figsize=(width, 4.4 if rows == 1 else 0.5 + 2.7 * rows), layout="constrained")
     axes: list[Axes] = []
@@ -162,14 +162,14 @@ def legend_beside(figure: Figure, title: str | None = None) -> None:
     figure.legend(list(entries.values()), list(entries), loc="outside right center", title=title)
 
 
-def plain_log_axis(axes: Axes, which: str) -> None:
+def plain_log_axis(axes: Axes, which: str, multiples: Sequence[int] = (1, 2, 5)) -> None:
     """A logarithmic axis with ordinary numbers on it. Call it after plotting."""
     from matplotlib.ticker import LogLocator, NullFormatter
 
     axes.set(**{f"{which}scale": "log"})
     axis = axes.xaxis if which == "x" else axes.yaxis
     low, high = axis.get_view_interval()
-    axis.set_major_locator(LogLocator(subs=(1,) if high > 500 * low else (1, 2, 5)))
+    axis.set_major_locator(LogLocator(subs=(1,) if high > 500 * low else multiples))
     axis.set_major_formatter("{x:g}")
     axis.set_minor_formatter(NullFormatter())
 

@@ -25,6 +25,13 @@ def tables(run: Run) -> list[Block]:
     return [Grid("Deviation of our D_ij from the measured ones", header, rows)]
 
 
+def headline(run: Run) -> str:
+    """The mean deviation in the coldest and the hottest gas."""
+    means = run.result.tables["means"]
+    ends = [f"{percent(row['mean_deviation'], '+')} at {plain(row['temperature'])} K" for row in (means[0], means[-1])]
+    return f"On average our binary diffusivities deviate from measured ones by {' and by '.join(ends)}."
+
+
 def figures(run: Run) -> Iterator[Drawing]:
     """Each pair's deviation over the data's uncertainty, with a panel for each class of uncertainty."""
     table = run.result.tables["deviations"]
@@ -43,10 +50,10 @@ def figures(run: Run) -> Iterator[Drawing]:
             style = {"color": COLOURS[0], "linewidth": 0.9, "alpha": 0.8, "label": "one pair"}
             curve(axes, where(rows, pair=pair), "temperature", "deviation", 100, **style)
         axes.set_title(f"group {literal(group)}: {len(pairs)} pairs")
-        plain_log_axis(axes, "x")
+        plain_log_axis(axes, "x", multiples=(1, 3))
     legend_beside(figure)
     caption = "Our binary diffusivities against the measurements evaluated by Marrero and Mason (1972)."
     yield Drawing("deviations", caption, figure)
 
 
-REPORT = Report("Binary diffusivities against measurements", tables, figures)
+REPORT = Report("Binary diffusivities against measurements", tables, figures, headline)

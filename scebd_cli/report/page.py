@@ -9,7 +9,7 @@ from scebd_cli.errors import listing
 from scebd_cli.files.results import signature
 from scebd_cli.records import Run
 from scebd_cli.report.base import Report
-from scebd_cli.report.claims import claim_tables
+from scebd_cli.report.claims import claim_tables, claims_headline
 from scebd_cli.report.grids import Grid
 from scebd_cli.report.markup import html
 from scebd_cli.report.wording import plain
@@ -33,8 +33,7 @@ tbody tr:nth-child(even) { background: #f2f4f6 }
 .prose { white-space: normal; min-width: 11rem }
 details { margin: .75rem 0 }
 summary { cursor: pointer; font-weight: 600; overflow-wrap: anywhere }
-.overview { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 0 2rem }
-.overview h3 { font-size: 1.1rem }
+.overview h3 { font-size: 1.1rem; margin-top: 2rem }
 .overview p, .overview figure { margin: .4rem 0 }
 .fault { color: #a02000 }
 figure { margin: 1.5rem 0 }
@@ -94,8 +93,10 @@ def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) ->
     """A run's part. `name` is that of its folder."""
     title = report.title if run.paper else f"{report.title} ({name})"
     main = [picture for picture in pictures if picture.stem == report.main_figure] or pictures[:1]
-    overview = [html([report.headline(run)])] if report.headline else []
-    overview += map(_figure, main)
+    sentences = [claims_headline(run)] if run.paper else []
+    if report.headline:
+        sentences.append(report.headline(run))
+    overview = [html([" ".join(sentences)]), *map(_figure, main)]
     body = [html(claim_tables(run.result.tables["claims"], criteria=True))] if run.paper else []
     body.append(html(report.blocks(run)))
     body += [_figure(picture) for picture in pictures if picture not in main]
