@@ -65,6 +65,7 @@ class Batch:
         self.mixture = mixture
         self.names = mixture.names
         self.count = len(mixture)
+        self.has_forces = forces is not None
         if forces is None:
             forces = np.zeros(self.count)
         self.x = _species_array(x, self.names, "x")
@@ -80,6 +81,19 @@ class Batch:
         self.directions = math.prod(self.shape) // max(self.cells, 1)
         pair_data(mixture).check_range(self.T)
 
+    @property
+    def directions_are_last(self) -> bool:
+        """Whether each cell's directions follow each other in the result."""
+        if self.directions == 1:
+            return True
+        first_direction = [own == full for own, full in zip(self.state_shape, self.shape, strict=True)].index(False)
+        return math.prod(self.state_shape[first_direction:]) == 1
+
+    @property
+    def result_rows(self) -> Indices:
+        """Each cell's flat positions in the result: (cells, directions)."""
+        return self._rows.result
+
     def per_cell(self, values: ArrayLike, trailing: int = 0) -> Array:
         """A state variable with one leading entry per cell. Its last `trailing` axes are kept."""
         array = np.asarray(values)
@@ -91,7 +105,7 @@ class Batch:
         if not self.directions:
             return
         T = self.per_cell(self.T)
-        size = self.cells_that_fit(size)
+        size = max(1, min(size, _MOST_FORCES // (self.directions * self.count)))
         wanted = np.arange(self.cells) if among is None else among
         for start in range(0, len(wanted), _SORTED_TOGETHER):
             block = wanted[start : start + _SORTED_TOGETHER]
@@ -101,10 +115,6 @@ class Batch:
                 for part in _equal_parts(run, size):
                     x, forces, rows = self.take(order[part])
                     yield Chunk(order[part], rows, self._checked(x), ascending[part], forces, span)
-
-    def cells_that_fit(self, size: int) -> int:
-        """`size`, or fewer if the cells have very many directions."""
-        return max(1, min(size, _MOST_FORCES // (self.directions * self.count)))
 
     def take(self, cells: Indices) -> tuple[Array, Array, Indices]:
         """Copies of these cells' x, unchecked, and forces, and their rows in the result."""

@@ -72,11 +72,10 @@ class LowRank(BatchedModel[LowRankTables]):
             return np.concatenate([projector.T @ resistances(self.mixture, group) @ projector for group in groups])
 
         def sizes_in_any_pair(terms: Array) -> Array:
-            typical = U @ terms[0] @ U.T
-            return np.array([np.abs(U @ term @ U.T / typical).max() for term in terms])
+            smallest = U @ terms.sum(axis=0) @ U.T  # K at the hot end
+            return np.array([np.abs(U @ term @ U.T / smallest).max() for term in terms])
 
-        # The series' own error must fit into delta. K falls to a third of its mean over the widest usual range.
-        tolerance = max(TOLERANCE, min(span.tolerance, self._basis.slack / 3))
+        tolerance = max(TOLERANCE, min(span.tolerance, self._basis.slack))  # so that delta covers the series too
         core = tabulate(cores, span._replace(tolerance=tolerance), term_sizes=sizes_in_any_pair)
         by_species = U[pair_data(self.mixture).kinds]
         V = by_species[:, 1:]
