@@ -1,0 +1,147 @@
+/* ---- Cells: moving a block of them between the caller's arrays and the lanes, and checking them ---- */
+
+#define SPECIES SCEBD_SPECIES
+
+/* What counts as a valid composition, and what the checks found. */
+struct checks {
+    double lowest_fraction;
+    double largest_sum_error;
+    double remainder; /* the largest sum of a cell's forces that is not small beside those forces */
+};
+
+/* The next LANES cells. The lanes after the last cell repeat it. */
+struct block {
+    size_t cell[LANES];
+    int faulty[LANES];
+    vec log_T;
+    vec x[SPECIES]; /* not negative, and summing to one */
+    vec mean_mass;
+};
+
+/* Decided from the bits, so that it also holds under -ffast-math. */
+INLINE int is_finite(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (bits >> 52 & 0x7ff) != 0x7ff;
+}
+
+/* The first species of each square of LANES by LANES values. The last square overlaps the one before it. */
+INLINE int square_start(int species) { return at_most(species, SPECIES - LANES); }
+
+/* v[i] = array[cell * stride + i], for each lane's cell. */
+INLINE void load_species(vec *v, const double *array, const size_t *cell, size_t stride)
+{
+    const double *row[LANES];
+    UNROLL for (int lane = 0; lane < LANES; lane++) row[lane] = array + cell[lane] * stride;
+    if (SPECIES < LANES) {
+        for (int i = 0; i < SPECIES; i++)
+            for (int lane = 0; lane < LANES; lane++) LANE(v[i], lane) = row[lane][i];
+        return;
+    }
+    for (int i = 0; i < SPECIES; i += LANES) {
+        vec square[LANES];
+        UNROLL for (int lane = 0; lane < LANES; lane++) memcpy(&square[lane], row[lane] + square_start(i), sizeof(vec));
+        transpose(square);
+        UNROLL for (int k = 0; k < LANES; k++) v[square_start(i) + k] = square[k];
+    }
+}
+
+/* array[cell * stride + i] = v[i], for each lane's cell. */
+INLINE void store_species(double *array, const vec *v, const size_t *cell, size_t stride)
+{
+    double *row[LANES];
+    UNROLL for (int lane = 0; lane < LANES; lane++) row[lane] = array + cell[lane] * stride;
+    if (SPECIES < LANES) {
+        for (int i = 0; i < SPECIES; i++)
+            for (int lane = 0; lane < LANES; lane++) row[lane][i] = LANE(v[i], lane);
+        return;
+    }
+    for (int i = 0; i < SPECIES; i += LANES) {
+        vec square[LANES];
+        UNROLL for (int k = 0; k < LANES; k++) square[k] = v[square_start(i) + k];
+        transpose(square);
+        UNROLL for (int lane = 0; lane < LANES; lane++) memcpy(row[lane] + square_start(i), &square[lane], sizeof(vec));
+    }
+}
+
+/* Takes negative mole fractions as zero, scales the rest to sum to one, and marks the cells that are beyond that. */
+static void clean_fractions(struct block *block, const struct checks *checks)
+{
+    const vec zero = all_lanes(0), lowest = all_lanes(checks->lowest_fraction);
+    vec given_sum = zero, sum = zero, mass = zero;
+    mask too_low = above(zero, zero);
+    for (int i = 0; i < SPECIES; i++) {
+        const vec given = block->x[i], x = choose(above(given, zero), given, zero);
+        too_low |= above(lowest, given);
+        given_sum += given;
+        sum += x;
+        mass += scebd_molar_masses[i] * x;
+        block->x[i] = x;
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+        const double total = LANE(given_sum, lane);
+        if (!is_finite(total) || total < 1e-300 || fabs(total - 1) > checks->largest_sum_error || LANE(too_low, lane))
+            block->faulty[lane] = 1;
+    }
+    const vec scale = 1 / sum;
+    for (int i = 0; i < SPECIES; i++) block->x[i] *= scale;
+    block->mean_mass = mass * scale;
+}
+
+static void load_block(struct block *block, long first, long cells, const double *x, const double *T,
+                       const struct checks *checks)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        const size_t cell = (size_t)(lane < cells - first ? first + lane : cells - 1);
+        const int in_range =
+            is_finite(T[cell]) && T[cell] >= SCEBD_LOWEST_TEMPERATURE && T[cell] <= SCEBD_HIGHEST_TEMPERATURE;
+        block->cell[lane] = cell;
+        block->faulty[lane] = !in_range;
+        LANE(block->log_T, lane) = log(in_range ? T[cell] : SCEBD_LOWEST_TEMPERATURE);
+    }
+    load_species(block->x, x, block->cell, SPECIES);
+    clean_fractions(block, checks);
+}
+
+/* Gives NaN to all the results of each faulty cell. Returns `status`, or if that is 0, the first such cell plus 1. */
+static long mark_faults(const struct block *block, double *results, size_t per_cell, long status)
+{
+    const uint64_t not_a_number = UINT64_C(0x7ff8) << 48;
+    for (int lane = 0; lane < LANES; lane++) {
+        if (!block->faulty[lane]) continue;
+        for (size_t k = 0; k < per_cell; k++)
+            memcpy(results + block->cell[lane] * per_cell + k, &not_a_number, sizeof(double));
+        if (status == 0) status = (long)block->cell[lane] + 1;
+    }
+    return status;
+}
+
+/* The weight of each term of a table: T^power times a Chebyshev polynomial of the cell's place in ln T. */
+INLINE void series_weights(vec *weights, int terms, double power, vec log_T)
+{
+    const vec place = (log_T - log_T_centre) * log_T_scale;
+    vec trend = all_lanes(1);
+    if (fabs(power) > 0)
+        for (int lane = 0; lane < LANES; lane++) LANE(trend, lane) = exp(power * LANE(log_T, lane));
+    vec before = place * trend, current = trend;
+    UNROLL for (int k = 0; k < terms; k++) {
+        const vec next = 2 * place * current - before;
+        weights[k] = before = current;
+        current = next;
+    }
+}
+
+/* The first address in the caller's scratch at which vectors may stand. */
+INLINE void *aligned(double *work)
+{
+    const size_t past = (size_t)((uintptr_t)work % sizeof(vec));
+    return (char *)work + (past ? sizeof(vec) - past : 0);
+}
+
+/* The checks of the public functions, which serve any composition with a positive sum. */
+INLINE struct checks lenient_checks(void)
+{
+    const struct checks checks = {-DBL_MAX, DBL_MAX, 0};
+    return checks;
+}

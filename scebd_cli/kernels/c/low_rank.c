@@ -1,0 +1,128 @@
+/* ---- The low-rank model ----
+ *
+ * The Stefan-Maxwell equations are n = (x K n - G) / (K x). With K = U C(T) U', K n has only RANK unknowns. Taking a
+ * term a a' from K fixes the frame and changes nothing else. The term chosen removes U's first column, which leaves
+ * V S V'. With the mobilities m = -1 / (K x), w = m x and the unknowns z = V' n,
+ *
+ *     (I + V' diag(w) V S) z = V' (m G),        n = m G - w V S z.
+ *
+ * Tables: basis_table is U, product_table holds each species' V_a V_b for b <= a, and core_table the series of C.
+ */
+
+enum { UNKNOWNS = RANK - 1, PRODUCTS = UNKNOWNS * RANK / 2, SUMS_AT_ONCE = 12 };
+
+struct model {
+    vec mobility[SPECIES], w[SPECIES];
+    vec C[RANK][RANK], S[UNKNOWNS][UNKNOWNS];
+    vec A[UNKNOWNS][UNKNOWNS];     /* the system, then its LU factors with the pivots inverted */
+    mask swap[UNKNOWNS][UNKNOWNS]; /* [k][i]: the lanes in which step k exchanged rows k and i */
+    vec sums[PRODUCTS + RANK], combined[RANK];
+};
+
+/* sums[k] = the sum over the species of v_i table[i * stride + k], for `count` columns that fit the registers. */
+INLINE void project_few(vec *sums, const vec *v, const double *table, int stride, int count)
+{
+    vec running[SUMS_AT_ONCE];
+    UNROLL for (int k = 0; k < count; k++) running[k] = all_lanes(0);
+    for (int i = 0; i < SPECIES; i++, table += stride) {
+        UNROLL for (int k = 0; k < count; k++) running[k] += table[k] * v[i];
+    }
+    UNROLL for (int k = 0; k < count; k++) sums[k] = running[k];
+}
+
+/* The same for any number of columns. */
+INLINE void project(vec *sums, const vec *v, const double *table, int stride, int count)
+{
+    const int rest = count % SUMS_AT_ONCE, whole = count - rest;
+    for (int k = 0; k < whole; k += SUMS_AT_ONCE) project_few(sums + k, v, table + k, stride, SUMS_AT_ONCE);
+    if (rest) project_few(sums + whole, v, table + whole, stride, rest);
+}
+
+INLINE void exchange(mask condition, vec *a, vec *b)
+{
+    const vec old_a = *a;
+    *a = choose(condition, *b, old_a);
+    *b = choose(condition, old_a, *b);
+}
+
+/* Gaussian elimination with partial pivoting, in which each lane picks its own pivots. */
+static void factorise(struct model *m)
+{
+    for (int k = 0; k < UNKNOWNS; k++) {
+        for (int i = k + 1; i < UNKNOWNS; i++) {
+            const mask larger = above(magnitude(m->A[i][k]), magnitude(m->A[k][k]));
+            m->swap[k][i] = larger;
+            for (int j = k; j < UNKNOWNS; j++) exchange(larger, &m->A[k][j], &m->A[i][j]);
+        }
+        m->A[k][k] = 1 / m->A[k][k];
+        for (int i = k + 1; i < UNKNOWNS; i++) {
+            const vec factor = m->A[i][k] * m->A[k][k];
+            m->A[i][k] = factor;
+            for (int j = k + 1; j < UNKNOWNS; j++) m->A[i][j] -= factor * m->A[k][j];
+        }
+    }
+}
+
+/* Replaces the right side z by the solution. */
+INLINE void substitute(const struct model *m, vec *z)
+{
+    for (int k = 0; k < UNKNOWNS; k++) {
+        for (int i = k + 1; i < UNKNOWNS; i++) exchange(m->swap[k][i], &z[k], &z[i]);
+        for (int i = k + 1; i < UNKNOWNS; i++) z[i] -= m->A[i][k] * z[k];
+    }
+    for (int k = UNKNOWNS - 1; k >= 0; k--) {
+        z[k] *= m->A[k][k];
+        for (int i = 0; i < k; i++) z[i] -= m->A[i][k] * z[k];
+    }
+}
+
+static void evaluate_cores(struct model *m, vec log_T)
+{
+    vec weights[TERMS];
+    series_weights(weights, TERMS, exponent, log_T);
+    for (int a = 0; a < RANK; a++)
+        for (int b = 0; b <= a; b++)
+            m->C[a][b] = m->C[b][a] = combine(core_table + pair_index(a, b) * TERMS, weights, TERMS);
+    const vec inverse = 1 / m->C[0][0];
+    for (int a = 0; a < UNKNOWNS; a++) {
+        const vec factor = m->C[0][a + 1] * inverse;
+        UNROLL for (int b = 0; b < UNKNOWNS; b++) m->S[a][b] = m->C[a + 1][b + 1] - factor * m->C[0][b + 1];
+    }
+}
+
+static void prepare(struct model *m, const struct block *block)
+{
+    evaluate_cores(m, block->log_T);
+
+    project(m->sums, block->x, basis_table, RANK, RANK);
+    for (int a = 0; a < RANK; a++) m->combined[a] = dot(m->C[a], m->sums, RANK);
+    for (int i = 0; i < SPECIES; i++) {
+        m->mobility[i] = -1 / combine(basis_table + i * RANK, m->combined, RANK);
+        m->w[i] = m->mobility[i] * block->x[i];
+    }
+
+    project(m->sums, m->w, product_table, PRODUCTS, PRODUCTS);
+    for (int a = 0; a < UNKNOWNS; a++) {
+        vec row[UNKNOWNS];
+        UNROLL for (int b = 0; b < UNKNOWNS; b++) row[b] = all_lanes(0);
+        for (int k = 0; k < UNKNOWNS; k++) {
+            UNROLL for (int b = 0; b < UNKNOWNS; b++) row[b] += m->sums[pair_index(a, k)] * m->S[k][b];
+        }
+        UNROLL for (int b = 0; b < UNKNOWNS; b++) m->A[a][b] = row[b];
+        m->A[a][a] += 1;
+    }
+    factorise(m);
+}
+
+/* Replaces the forces by the molar fluxes. */
+static void solve(struct model *m, const struct block *block, vec *n)
+{
+    const double *V = basis_table + 1;
+    vec *z = m->sums;
+    (void)block;
+    for (int i = 0; i < SPECIES; i++) n[i] *= m->mobility[i];
+    project(z, n, V, RANK, UNKNOWNS);
+    substitute(m, z);
+    for (int a = 0; a < UNKNOWNS; a++) m->combined[a] = dot(m->S[a], z, UNKNOWNS);
+    for (int i = 0; i < SPECIES; i++) n[i] -= m->w[i] * combine(V + i * RANK, m->combined, UNKNOWNS);
+}
