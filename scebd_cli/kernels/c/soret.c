@@ -1,0 +1,223 @@
+/* ---- Thermal diffusion ratios by kinetic theory (Chapman and Cowling, 1970) ----
+ *
+ * Species with the same molecular data are of one kind. Each kind i has an unknown u_qi for each Sonine degree, and
+ * one for rotation if any molecule rotates. They solve
+ *
+ *     sum_q sum_j x_j [ U_ij(p, q) u_qi + V_ij(p, q) u_qj ] = right side (p, i)
+ *
+ * by conjugate gradients (Ern and Giovangigli, 1995), and give k_i = x_i sum_q sum_j x_j [ F_ij(q) u_qj - F_ji(q) u_qi ].
+ * Nothing is divided by a mole fraction. U(q, p) is U(p, q), and V(q, p) is the transpose of V(p, q).
+ *
+ * Tables: own_table, cross_table and force_table hold the series of each U, V and F, entry by entry. A V(p, p) is
+ * symmetric, and has only its lower triangle. own_indices and cross_indices give each matrix's p and q.
+ */
+
+struct unknowns {
+    vec of[SORET_UNKNOWNS][SORET_KINDS];
+};
+
+struct blocks {
+    vec of[SORET_KINDS][SORET_UNKNOWNS][SORET_UNKNOWNS];
+};
+
+struct soret_work {
+    struct block block;
+    vec x[SORET_KINDS], chi[SORET_KINDS], weights[SORET_TERMS];
+    vec cross[CROSS_ENTRIES];
+    struct blocks own, preconditioner;
+    struct unknowns solution, residual, correction, direction, response, weighted;
+};
+
+INLINE int row_length(int p, int q, int i) { return p == q ? i + 1 : SORET_KINDS; }
+
+/* own = sum_j x_j U_ij */
+static void sum_own_terms(struct soret_work *s)
+{
+    vec weights[SORET_TERMS];
+    UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
+    memset(&s->own, 0, sizeof s->own);
+    const double *series = own_table;
+    for (int term = 0; term < OWN_TERMS; term++) {
+        const int p = own_indices[2 * term], q = own_indices[2 * term + 1];
+        for (int i = 0; i < SORET_KINDS; i++) {
+            vec sum = all_lanes(0);
+            for (int j = 0; j < SORET_KINDS; j++, series += SORET_TERMS)
+                sum += s->x[j] * combine(series, weights, SORET_TERMS);
+            s->own.of[i][p][q] = s->own.of[i][q][p] = sum;
+        }
+    }
+}
+
+static void evaluate_cross_terms(struct soret_work *s)
+{
+    vec weights[SORET_TERMS];
+    UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
+    for (size_t entry = 0; entry < CROSS_ENTRIES; entry++)
+        s->cross[entry] = combine(cross_table + entry * SORET_TERMS, weights, SORET_TERMS);
+}
+
+/* Gauss-Jordan elimination in place. The block is positive definite, so it needs no pivoting. */
+INLINE void invert_block(vec block[SORET_UNKNOWNS][SORET_UNKNOWNS])
+{
+    for (int pivot = 0; pivot < SORET_UNKNOWNS; pivot++) {
+        const vec reciprocal = 1 / block[pivot][pivot];
+        block[pivot][pivot] = all_lanes(1);
+        for (int q = 0; q < SORET_UNKNOWNS; q++) block[pivot][q] *= reciprocal;
+        for (int p = 0; p < SORET_UNKNOWNS; p++) {
+            if (p == pivot) continue;
+            const vec factor = block[p][pivot];
+            block[p][pivot] = all_lanes(0);
+            for (int q = 0; q < SORET_UNKNOWNS; q++) block[p][q] -= factor * block[pivot][q];
+        }
+    }
+}
+
+/* The inverse of the block that couples each kind's unknowns to each other. */
+static void make_preconditioner(struct soret_work *s)
+{
+    const vec *row = s->cross;
+    s->preconditioner = s->own;
+    for (int term = 0; term < CROSS_TERMS; term++) {
+        const int p = cross_indices[2 * term], q = cross_indices[2 * term + 1];
+        for (int i = 0; i < SORET_KINDS; row += row_length(p, q, i), i++) {
+            s->preconditioner.of[i][p][q] += s->x[i] * row[i];
+            if (p != q) s->preconditioner.of[i][q][p] += s->x[i] * row[i];
+        }
+    }
+    for (int i = 0; i < SORET_KINDS; i++) invert_block(s->preconditioner.of[i]);
+}
+
+static void times_blocks(struct unknowns *result, const struct blocks *blocks, const struct unknowns *u)
+{
+    for (int i = 0; i < SORET_KINDS; i++)
+        for (int p = 0; p < SORET_UNKNOWNS; p++) {
+            vec sum = all_lanes(0);
+            for (int q = 0; q < SORET_UNKNOWNS; q++) sum += blocks->of[i][p][q] * u->of[q][i];
+            result->of[p][i] = sum;
+        }
+}
+
+/* weighted = x u */
+static void weigh(struct soret_work *s, const struct unknowns *u)
+{
+    for (int p = 0; p < SORET_UNKNOWNS; p++)
+        for (int i = 0; i < SORET_KINDS; i++) s->weighted.of[p][i] = s->x[i] * u->of[p][i];
+}
+
+/* response = the left side of the equations for u = direction. Each row of V also serves as a column of V'. */
+static void apply_equations(struct soret_work *s)
+{
+    const vec *row = s->cross;
+    times_blocks(&s->response, &s->own, &s->direction);
+    weigh(s, &s->direction);
+    for (int term = 0; term < CROSS_TERMS; term++) {
+        const int p = cross_indices[2 * term], q = cross_indices[2 * term + 1];
+        for (int i = 0; i < SORET_KINDS; row += row_length(p, q, i), i++) {
+            const vec own = s->weighted.of[p][i];
+            const int mirrored = p == q ? i : SORET_KINDS;
+            s->response.of[p][i] += dot(row, s->weighted.of[q], row_length(p, q, i));
+            for (int j = 0; j < mirrored; j++) s->response.of[q][j] += row[j] * own;
+        }
+    }
+}
+
+/* The product in which the equations are symmetric. */
+static vec inner(struct soret_work *s, const struct unknowns *u, const struct unknowns *v)
+{
+    vec sum = all_lanes(0);
+    weigh(s, u);
+    for (int p = 0; p < SORET_UNKNOWNS; p++) sum += dot(s->weighted.of[p], v->of[p], SORET_KINDS);
+    return sum;
+}
+
+/* result = u + factor v */
+static void add_multiple(struct unknowns *result, const struct unknowns *u, const vec *factor, const struct unknowns *v)
+{
+    for (int p = 0; p < SORET_UNKNOWNS; p++)
+        for (int i = 0; i < SORET_KINDS; i++) result->of[p][i] = u->of[p][i] + *factor * v->of[p][i];
+}
+
+/* a / b in the active lanes, and 0 in the others. */
+INLINE vec active_ratio(mask active, vec a, vec b)
+{
+    return choose(active, a, all_lanes(0)) / choose(active, b, all_lanes(1));
+}
+
+/* Each lane stops by itself, so that a cell's result does not depend on its neighbours. */
+static void conjugate_gradients(struct soret_work *s)
+{
+    for (int p = 0; p < SORET_UNKNOWNS; p++)
+        for (int i = 0; i < SORET_KINDS; i++) {
+            s->solution.of[p][i] = all_lanes(0);
+            s->residual.of[p][i] = all_lanes(right_side_table[p * SORET_KINDS + i]);
+        }
+    times_blocks(&s->correction, &s->preconditioner, &s->residual);
+    s->direction = s->correction;
+    vec size = inner(s, &s->residual, &s->correction);
+    const vec small_enough = converged_share * size;
+    mask active = above(size, small_enough);
+    for (int step = 0; step < MOST_STEPS && any_lane(active); step++) {
+        apply_equations(s);
+        const vec length = active_ratio(active, size, inner(s, &s->direction, &s->response)), back = -length;
+        add_multiple(&s->solution, &s->solution, &length, &s->direction);
+        add_multiple(&s->residual, &s->residual, &back, &s->response);
+        times_blocks(&s->correction, &s->preconditioner, &s->residual);
+        const vec previous_size = size;
+        size = inner(s, &s->residual, &s->correction);
+        active &= above(size, small_enough);
+        const vec kept = active_ratio(active, size, previous_size);
+        add_multiple(&s->direction, &s->correction, &kept, &s->direction);
+    }
+    /* The inner product cannot see a trace. Once the others have converged, its own block gives its unknowns. */
+    const vec converged = choose(active, all_lanes(0), all_lanes(1));
+    add_multiple(&s->solution, &s->solution, &converged, &s->correction);
+}
+
+/* chi = k / x. Each entry of F moves as much from one kind as to the other, so the k_i sum to zero for any u. */
+static void ratios_over_fractions(struct soret_work *s)
+{
+    vec weights[SORET_TERMS];
+    UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
+    const double *series = force_table;
+    for (int i = 0; i < SORET_KINDS; i++) s->chi[i] = all_lanes(0);
+    for (int q = 0; q < FORCE_TERMS; q++)
+        for (int i = 0; i < SORET_KINDS; i++) {
+            vec sum = all_lanes(0);
+            for (int j = 0; j < SORET_KINDS; j++, series += SORET_TERMS) {
+                if (j == i) continue; /* its two parts cancel */
+                const vec push = combine(series, weights, SORET_TERMS) * s->solution.of[q][j];
+                sum += push * s->x[j];
+                s->chi[j] -= push * s->x[i];
+            }
+            s->chi[i] += sum;
+        }
+}
+
+static long checked_ratios(long cells, const double *x, const double *T, double *ratios, double *scratch,
+                           const struct checks *checks)
+{
+    struct soret_work *s = (struct soret_work *)aligned(scratch);
+    struct block *block = &s->block;
+    long status = 0;
+    for (long first = 0; first < cells; first += LANES) {
+        load_block(block, first, cells, x, T, checks);
+        for (int k = 0; k < SORET_KINDS; k++) s->x[k] = all_lanes(0);
+        for (int i = 0; i < SPECIES; i++) s->x[soret_kind_table[i]] += block->x[i];
+        series_weights(s->weights, SORET_TERMS, soret_exponent, block->log_T);
+        sum_own_terms(s);
+        evaluate_cross_terms(s);
+        make_preconditioner(s);
+        conjugate_gradients(s);
+        ratios_over_fractions(s);
+        for (int i = 0; i < SPECIES; i++) block->x[i] *= s->chi[soret_kind_table[i]];
+        store_species(ratios, block->x, block->cell, SPECIES);
+        status = mark_faults(block, ratios, SPECIES, status);
+    }
+    return status;
+}
+
+long scebd_soret_ratios(long cells, const double *x, const double *T, double *ratios, double *work)
+{
+    const struct checks checks = lenient_checks();
+    return checked_ratios(cells, x, T, ratios, work, &checks);
+}
