@@ -2,8 +2,11 @@
 
 import json
 import os
+import shutil
+import tempfile
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +16,7 @@ from hypothesis import strategies as st
 
 import scebd_cli as scebd
 from scebd_cli.commands.main import cli
+from scebd_cli.kernels.compiler import find_compiler
 
 ROOT = Path(__file__).parent.parent
 FLAME = ROOT / "examples" / "hydrogen-air.csv"
@@ -28,6 +32,25 @@ def mechanisms():
     if not (folder := os.environ.get("SCEBD_TEST_MECHANISMS")):
         pytest.skip("SCEBD_TEST_MECHANISMS is not set")
     return Path(folder)
+
+
+def needs(program):
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+
+
+@cache
+def _temporary_cache():
+    return tempfile.TemporaryDirectory(prefix="scebd-tests-")
+
+
+def use_c_backend(monkeypatch):
+    """Skips the test without a C compiler, and keeps its builds out of the user's cache."""
+    try:
+        find_compiler()
+    except scebd.InputError:
+        pytest.skip("no C compiler is installed")
+    monkeypatch.setenv("XDG_CACHE_HOME", _temporary_cache().name)
 
 
 def random_states(seed, cells, count):
