@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from scebd_cli.errors import InputError, closest, located
+from scebd_cli.records import readable
 
 LARGEST_FILE = 100 * 2**20  # for a file that is held whole
 LONGEST_LINE = 32 * 2**20
@@ -37,18 +38,6 @@ _BINARY = {
 }
 _BLANKS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\u2028\u2029\u202f\ufffe\uffff]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
-
-
-def printable(text: str) -> str:
-    r"""Text that can be written as UTF-8. Bytes that were not UTF-8, as in an old file name, are read as Windows-1252.
-
-    >>> printable("d\udce9bit.csv") == "d\xe9bit.csv"
-    True
-    """
-    if text.isascii():
-        return text
-    text = _UNDECODED.sub(lambda match: bytes([ord(match[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-    return text.encode(errors="replace").decode()
 
 
 def cleaned(text: str) -> str:
@@ -88,7 +77,7 @@ class TextFile:
         self._piped: bytes | None = None
 
     def __str__(self) -> str:
-        return printable(str(self.path))
+        return readable(str(self.path))
 
     @cached_property
     def head(self) -> list[str]:
@@ -158,9 +147,9 @@ class TextFile:
             held = ""
             if following and piece.endswith("\r"):  # its \n may open the next chunk
                 held = "\r\r" if piece.endswith("\r\r") else "\r"
-            readable = printable(piece)  # old files mix encodings, so each byte is judged alone
-            self.guessed |= readable != piece
-            text = cleaned(readable.removesuffix(held))
+            if _UNDECODED.search(piece):  # old files mix encodings, so each byte is judged alone
+                piece, self.guessed = readable(piece), True
+            text = cleaned(piece.removesuffix(held))
             blank = blank and not text.strip()
             yield text
             data = following
@@ -174,7 +163,7 @@ def similar_file(path: Path) -> str:
         guess = closest(path.name, sorted(os.listdir(path.parent)), 0.7)
     except OSError:
         return ""
-    return printable(f"Did you mean '{path.with_name(guess)}'?") if guess and guess != path.name else ""
+    return readable(f"Did you mean '{path.with_name(guess)}'?") if guess and guess != path.name else ""
 
 
 def read_text(path: Path, *, any_size: bool = False) -> str:
@@ -192,7 +181,7 @@ def write_new(path: Path, data: bytes) -> None:
 
 def write_whole(path: Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a failure leaves the earlier one."""
-    data = printable(content).encode() if isinstance(content, str) else content
+    data = readable(content).encode() if isinstance(content, str) else content
     try:
         if path.exists() and not path.is_file():  # a device or pipe cannot be replaced
             path.write_bytes(data)

@@ -46,7 +46,7 @@ def test_a_matrix_that_lacks_a_row_is_refused():
 def test_rows_that_look_like_comments_or_summaries_come_back(ending):
     names = ("# 2", "Total", "'Total", "mean", "#", "species: x")
     species = [scebd.Species(name, 0.03, 3e-10, 100, description="a, b, c, d\ne") for name in names]
-    scebd.save_mixture(scebd.Mixture(species).with_measured({names[:2]: 2e-5}, 300), f"saved.{ending}")
+    scebd.save_mixture(scebd.Mixture(species).with_measured({names[:2]: 2.5e-5}, 300), f"saved.{ending}")
     loaded = scebd.load_mixture(f"saved.{ending}")
     assert (loaded.names, loaded.pairs[0].first) == (names, "# 2")
 

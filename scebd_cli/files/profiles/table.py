@@ -5,7 +5,8 @@ from scebd_cli.files.headers import HEADER_WITHIN, is_data
 from scebd_cli.files.profiles.labels import FULL_SCORE, header_score
 from scebd_cli.files.profiles.raw import RawProfile, Request, from_sheet
 from scebd_cli.files.sheets import find_sheet
-from scebd_cli.files.text import TextFile, printable
+from scebd_cli.files.text import TextFile
+from scebd_cli.records import readable
 
 
 def read(request: Request) -> RawProfile | None:
@@ -27,7 +28,7 @@ def no_header(file: TextFile) -> InputError:
             f"its columns, such as '{example}'."
         )
     fault = f"{file}: it starts with numbers, and has no header to say what its columns are."
-    fields = printable(file.path.stem).split("_")[1:]  # older OpenFOAM names them in the file's name: line_H2_O2_T.xy
+    fields = readable(file.path.stem).split("_")[1:]  # older OpenFOAM names them in the file's name: line_H2_O2_T.xy
     if file.path.suffix.lower() == ".xy" and "T" in fields and len(fields) >= len(cells) - 1:
         header = " ".join(["distance", *fields[len(fields) - len(cells) + 1 :]])
         return InputError(f"{fault} If it is an OpenFOAM sample, add the first line '{header}' and use --basis mass.")

@@ -15,9 +15,10 @@ from scebd_cli.files.profiles.density import Units, basis_shown, implied_pressur
 from scebd_cli.files.profiles.labels import NAMES, formula_in, key_of, state_of
 from scebd_cli.files.profiles.position import check_width, find_axis, in_metres, ordered_points
 from scebd_cli.files.profiles.raw import Column, Options, RawProfile
-from scebd_cli.files.text import TextFile, printable
+from scebd_cli.files.text import TextFile
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
+from scebd_cli.records import readable
 from scebd_cli.units import UNITS, is_unit
 
 _COLDEST, _HOTTEST = 1e-2, 1e7  # K
@@ -228,5 +229,5 @@ def validated(raw: RawProfile, file: TextFile, mixture: Mixture, options: Option
         warn(f"{file}: {note}")
 
     p = np.full_like(T, ATMOSPHERE) if pressure is None else pressure
-    profile = Profile(position[points], T[points], p[points], fractions[points], printable(file.path.name))
+    profile = Profile(position[points], T[points], p[points], fractions[points], readable(file.path.name))
     return replace(profile, description=_description(profile, raw, basis, remarks))

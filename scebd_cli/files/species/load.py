@@ -11,8 +11,9 @@ from scebd_cli.files.foreign import refuse_foreign_species
 from scebd_cli.files.species import cantera, chemkin, document, table
 from scebd_cli.files.species.raw import RawMixture, Request
 from scebd_cli.files.species.validator import validated
-from scebd_cli.files.text import TextFile, printable, similar_file
+from scebd_cli.files.text import TextFile, similar_file
 from scebd_cli.gas.mixture import Mixture
+from scebd_cli.records import readable
 
 PathLike = str | os.PathLike[str]
 
@@ -45,7 +46,7 @@ def _locate(source: PathLike) -> Path:
         f"The bundled sets are {listing(sets)}; `scebd species NAME --save species.yaml` writes one as a file to edit.",
         WHERE_FROM if is_yaml and len(path.parts) == 1 else "",
     ]
-    raise InputError(printable(" ".join([fault, *filter(None, hints)])))
+    raise InputError(readable(" ".join([fault, *filter(None, hints)])))
 
 
 def _read(request: Request) -> RawMixture:

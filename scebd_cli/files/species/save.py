@@ -12,11 +12,11 @@ from scebd_cli.files.sheets import csv_text
 from scebd_cli.files.species.document import SAVED_TITLE, SPECIES_KEYS
 from scebd_cli.files.species.raw import check_count
 from scebd_cli.files.species.table import escaped
-from scebd_cli.files.text import printable, write_whole
+from scebd_cli.files.text import write_whole
 from scebd_cli.files.yaml_tree import FORMAT_VERSION
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.species import FIELDS, Pair, Species
-from scebd_cli.records import Table
+from scebd_cli.records import Table, readable
 from scebd_cli.units import is_number, tidy
 
 
@@ -28,7 +28,7 @@ def _in_file_units(record: Species | Pair) -> dict[str, Any]:
         if value == field.default:
             continue
         if isinstance(value, str):
-            values[field.name] = printable(str(value))
+            values[field.name] = readable(str(value))
         else:
             values[field.name] = tidy(value / FIELDS[field.name].size if field.name in FIELDS else value)
     return values
@@ -38,7 +38,7 @@ def to_document(mixture: Mixture) -> dict[str, Any]:
     """The species document of a mixture, as plain values in the units of files."""
     document: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
-        "source": printable(mixture.source),
+        "source": readable(mixture.source),
         "diffusivity": mixture.diffusivity,
         "species": [_in_file_units(species) for species in mixture.species],
     }

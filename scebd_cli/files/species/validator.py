@@ -6,10 +6,10 @@ from typing import Any
 
 from scebd_cli.errors import InputError, ScebdWarning, located
 from scebd_cli.files.species.raw import RawMixture, RawRecord
-from scebd_cli.files.text import printable
 from scebd_cli.gas.collisions.potentials import Exp6
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.species import FIELDS, GEOMETRIES, Pair, Species
+from scebd_cli.records import readable
 from scebd_cli.units import parse_number
 
 _REQUIRED = ("molar_mass", "diameter", "well_depth")
@@ -64,4 +64,4 @@ def validated(raw: RawMixture, file: object) -> Mixture:
         species = [_species(record) for record in raw.species]
     pairs = [_pair(record) for record in raw.pairs]
     with located(file):
-        return Mixture(species, diffusivity=raw.diffusivity, pairs=pairs, source=printable(raw.source))
+        return Mixture(species, diffusivity=raw.diffusivity, pairs=pairs, source=readable(raw.source))
