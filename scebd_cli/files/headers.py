@@ -13,8 +13,10 @@ HEADER_WITHIN = 100
 _DELIMITERS = ";\t,| "  # the space stands for any run of blanks
 _MARK = re.compile(r"\s*(?:[#%!]+|//)\s*")  # NumPy and OpenFOAM put # before a header, and COMSOL puts %
 _SPREADSHEET_ERROR = re.compile(r"\s*(?:#N/A|#[A-Z/0]+[!?]|###+[,;\t])")  # #DIV/0! is a damaged cell, not a comment
-_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+\([^()]*\)(?!\S)|\s+\[[^\[\]]*\](?!\S))?")  # x (mm) is one header
+_WORD_WITH_UNIT = re.compile(r"\S+(?:\s+\([^()]*\)(?!\S)|\s+\[[^\[\]]*\](?!\S)|\s+/\s+\S+)?")  # x (mm), x / mm
 _UNIT = re.compile(r"(.*\S)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])|(.*?\S)\s*(?:\s/\s*|\sin\s|,\s)(\S+)")
+_UNIT_IN_PROSE = re.compile(r"(?<![\w/.])(?<!\d )(?:[cmun]m|\u00b5m|\u00b0C)(?![\w/])")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")  # as an East Asian keyboard types them
 
 Score = Callable[[list[str]], int]
 
@@ -35,7 +37,7 @@ def split_unit(header: str) -> tuple[str, str]:
     >>> [split_unit(header) for header in ("x (cm)", "x[cm]", "x / cm", "x in cm", "x")]
     [('x', 'cm'), ('x', 'cm'), ('x', 'cm'), ('x', 'cm'), ('x', '')]
     """
-    match = _UNIT.fullmatch(header) if len(header) <= 300 else None
+    match = _UNIT.fullmatch(header.translate(_WIDE_BRACKETS)) if len(header) <= 300 else None
     if not match:
         return header, ""
     return match[1] or match[4], (match[2] or match[3] or match[5] or "").strip()
@@ -55,9 +57,16 @@ def split_line(text: str, delimiter: str) -> list[str]:
 
 def is_comment(text: str, delimiter: str, *, numeric: bool) -> bool:
     """Whether a line among the rows is a comment."""
+    if text.startswith("```"):  # a table copied from a README with its fence
+        return True
     if numeric:
         return _MARK.match(text) is not None and not _SPREADSHEET_ERROR.match(text)
     return text.lstrip().startswith("# ") or (delimiter == " " and text.split()[:1] == ["#"])
+
+
+def without_remark(text: str) -> str:
+    """A row of numbers without a comment at its end, as in "0 300 1.0  # inlet"."""
+    return text if '"' in text else text.partition(" # ")[0]
 
 
 def is_data(cells: list[str]) -> bool:
@@ -72,7 +81,8 @@ def _unmarked(text: str) -> str:
     return text[mark.end() :] if mark else text
 
 
-def _trimmed(cells: list[str]) -> list[str]:
+def trimmed(cells: list[str]) -> list[str]:
+    """The cells without the empty ones at their end."""
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -86,7 +96,7 @@ def _splittings(text: str) -> Iterator[tuple[list[str], str]]:
     text = text[mark.end() :] if mark else text
     for delimiter in _DELIMITERS[:-1]:
         if delimiter in text:
-            yield _trimmed(split_line(text, delimiter)), delimiter
+            yield trimmed(split_line(text, delimiter)), delimiter
     if '"' not in text:
         yield _WORD_WITH_UNIT.findall(text), " "
         yield re.split(r"\s{2,}", text.strip()), " "  # "Mole fraction H2   Mole fraction O2"
@@ -103,7 +113,7 @@ def _is_row_of_numbers(text: str) -> bool:
 
 def _fitting_delimiter(below: list[str], width: int, own: str, score: Score) -> str | None:
     """The separator that cuts the first row under a header into as many cells. It may differ from the header's."""
-    rows = [text for text in below if not _is_blank(text) and not _MARK.match(text)]
+    rows = [without_remark(text) for text in below if not _is_blank(text) and not _MARK.match(text)]
     for text in rows[:2]:  # the first may hold the units
         for delimiter in dict.fromkeys(own + _DELIMITERS):
             cells = split_line(text, delimiter)
@@ -121,7 +131,7 @@ def _units(text: str, width: int, delimiter: str) -> list[str] | None:
     text = re.sub(r"(?i)^units?\s*[:=]\s*", "", _unmarked(text))
     for separator in dict.fromkeys(delimiter + _DELIMITERS):
         cells = split_line(text, separator)
-        units = [cell.strip("()[] ") for cell in cells]
+        units = [re.sub("-+", "-", cell.strip("()[]# ")) for cell in cells]
         if any(units[width:]) or any(is_data([cell]) and cell != "1" for cell in cells):
             continue
         whole = len(units) >= width or separator == delimiter != " "
@@ -136,7 +146,12 @@ def _is_unit_of_state(word: str) -> bool:
     return word not in ("", "in", "a", "A") and (is_unit("length", word) or is_unit("temperature", word))
 
 
-def _with_units(file: TextFile, cells: list[str], line: int, delimiter: str) -> Header:
+def _is_prose(words: list[str]) -> bool:
+    """A comment may have as many words as the table has columns, but then it has few units among them."""
+    return sum(map(_is_unit_of_state, words)) < min(2, sum(map(bool, words))) and "-" not in words
+
+
+def _with_units(file: TextFile, cells: list[str], line: int, delimiter: str, numeric: bool) -> Header:
     """The header joined to its row of units, which stands under it or in a comment just above."""
     above = [line - 1] if line > 1 and _MARK.match(file.head[line - 2]) else []
     below = []
@@ -148,31 +163,36 @@ def _with_units(file: TextFile, cells: list[str], line: int, delimiter: str) -> 
     for number in below + above:
         text = file.head[number - 1]
         units = _units(text, len(cells), delimiter)
-        # Prose may have as many words as the table has columns, but it has few units among them.
-        is_prose = units and _MARK.match(text) and sum(map(_is_unit_of_state, units)) < 2 and "-" not in units
-        if units and not is_prose:
+        if units and not (_MARK.match(text) and _is_prose(units)):
+            if set(units) <= {"-", ""}:  # a rule under the header
+                units = [""] * len(cells)
             joined = [
                 f"{name} ({unit})" if unit and split_unit(name)[1] != unit else name
                 for name, unit in zip(cells, units, strict=True)
             ]
             return Header(joined, line, max(line, number), delimiter)
-    if not any(split_unit(cell)[1] for cell in cells[:60]):
-        _warn_of_unmatched_units(file, below + above)
+    if numeric and not any(split_unit(cell)[1] or "/" in cell for cell in cells[:60]):
+        _warn_of_unmatched_units(file, [*below, *range(1, line)])
     return Header(cells, line, line, delimiter)
 
 
 def _warn_of_unmatched_units(file: TextFile, numbers: list[int]) -> None:
+    """Warn of a comment such as "# lengths in mm" or "# m C", but not of "# the nozzle is 5 mm wide"."""
     for number in numbers:
-        text = file.head[number - 1]
-        if _MARK.match(text) and (unit := re.search(r"(?<![\w/.])(?<!\d )(?:[cmun]m|\u00b5m|\u00b0C)(?![\w/])", text)):
+        text = file.head[number - 1][:1000]
+        if not _MARK.match(text):
+            continue
+        words = re.findall(r"[^\s,;()\[\]]+", _unmarked(text))
+        units = words if all(map(_is_unit_of_state, words)) else _UNIT_IN_PROSE.findall(text)
+        if units:
             warn(
-                f"{file}, line {number}: the comment names the unit {unit[0]}, but has no cell for each column, so "
-                "it is not used. Put units in the header, as in 'x (mm)'."
+                f"{file}, line {number}: the comment names the unit {' and '.join(units)}, but has no cell for each "
+                "column, so it is not used. Put units in the header, as in 'x (mm)'."
             )
             return
 
 
-def find_header(file: TextFile, score: Score) -> Header | None:
+def find_header(file: TextFile, score: Score, *, numeric: bool) -> Header | None:
     """The header among a file's first lines. `score` says how much some cells look like it, with 0 for not at all.
 
     Titles and comments may name the columns too. So a line with as many cells as the row under it comes first, and then
@@ -194,4 +214,4 @@ def find_header(file: TextFile, score: Score) -> Header | None:
             merit = (delimiter is not None, likeness)
             if merit > best_merit and (delimiter or not is_prose):
                 best, best_merit = (cells, line, delimiter or own), merit
-    return _with_units(file, *best)._replace(fits=best_merit[0]) if best else None
+    return _with_units(file, *best, numeric)._replace(fits=best_merit[0]) if best else None

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from scebd_cli.errors import InputError, warn
-from scebd_cli.files.headers import Score, find_header, is_comment, split_line
+from scebd_cli.files.headers import Score, find_header, is_comment, split_line, without_remark
 from scebd_cli.files.numbers import NumberReader
 from scebd_cli.files.text import TextFile
 from scebd_cli.records import Cell, Table
@@ -89,7 +89,7 @@ class Sheet:
             if '"' in text:
                 cells = self._quoted(line, chain([text], (following for _, following in lines)))
             else:
-                cells = split_line(text, self.delimiter)
+                cells = split_line(without_remark(text) if self.numeric else text, self.delimiter)
             if not any(cells) or (cells[0].startswith("#") and not any(cells[1:])):
                 continue
             yield line, [unguarded(cell) for cell in cells] if "'" in text else cells
@@ -109,7 +109,7 @@ class Sheet:
 
 def find_sheet(file: TextFile, score: Score, *, numeric: bool = False) -> Sheet | None:
     """The table under a line that `score` takes for its header, whatever its separator and whatever stands above."""
-    header = find_header(file, score)
+    header = find_header(file, score, numeric=numeric)
     if header is None:
         return None
     cells = [unguarded(cell) for cell in header.cells]

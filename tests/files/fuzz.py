@@ -36,7 +36,8 @@ WORDS = [
 ]
 MORE_PROFILES = [
     b"((line-1 point 3)\n(x\n0\n1e-3\n2e-3\n)\n(temperature\n300\n400\n500\n)\n(n2\n1\n1\n1\n)\n)\n",
-    b'VARIABLES = "x" "T" "X_N2"\nZONE T="a" I=3, DATAPACKING=BLOCK\n0 1 2\n300 400 500\n3*1\nZONE I=2\n0 300 1\n1 400 1\n',
+    b'VARIABLES = "x" "T" "X_N2"\nZONE T="a" I=3, DATAPACKING=BLOCK\n0 1 2\n300 400 500\n3*1\n'
+    b"ZONE I=2\n0 300 1\n1 400 1\n",
     b"position,temperature,pressure,X_H2,X_N2\n0.0,300.0,100000.0,0.5,0.5\n0.001,400.0,100000.0,0.25,0.75\n",
     b"x;y;T;rho;p;H2 (%);N2 (%)\n0;0;300;0,6;100000;50;50\n0,1;0,2;400,5;0,65;100000;25;75\n",
 ]

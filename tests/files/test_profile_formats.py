@@ -143,6 +143,12 @@ def test_what_cantera_itself_saves(name):
     assert profile.pressure == pytest.approx(1500, rel=1e-6)
 
 
+def test_a_ckcsv_that_a_spreadsheet_saved_again():
+    lines = ckcsv(1, 100).replace(".", "~").splitlines()
+    cells = ['";"'.join([*line.split(","), ""]) for line in lines]
+    assert_is_the_flame(load("".join(f'"{line}"\n' for line in cells).replace("~", ",")))
+
+
 def test_fluent_is_sorted_and_its_gauge_pressure_is_left_out():
     header = "cellnumber, x-coordinate, y-coordinate, pressure, temperature, h2, o2, n2, molef-h2, x-coordinate\n"
     table = np.column_stack([T, Z, 1e-19 * T, T / 100, T, Y, X[:, 0], Z])[[2, 0, 1, 0]]

@@ -30,6 +30,9 @@ def load(content, gas=GAS, **options):
         ("Flame 7, lean\n\n" + CLEAN.replace(",", ";").replace(".", ","), None),
         ("# " + CLEAN, None),
         (CLEAN.replace("X_", ""), "mole"),
+        ("```\n" + CLEAN.replace("N2\n", "N2\n---,---,---,---,---\n").replace("T,", "T\uff08K\uff09,") + "```", None),
+        (CLEAN.replace("grid", '"# x"').replace("N2\n", 'N2\n"# m",K,-,-,-\n'), None),
+        (CLEAN.replace(",", " ").replace("grid T", "x / m T / K").replace("0.6\n", "0.6  # inlet\n"), None),
         ("% " + CLEAN.replace(",", " "), None),
         ("# " + CLEAN.replace(",", " ", 4).replace("\n", "\n# a remark\n"), None),
         ("# grid, T, X_H2, X_O2, X_N2\n" + CLEAN.split("\n", 1)[1].replace(",", " "), None),
@@ -159,6 +162,16 @@ def test_a_column_that_only_has_a_species_name_is_left_out(column):
         assert_close(load(with_columns(*column).replace("X_", ""), gas, basis="mole").x[:, :3], X, 1e-12)
 
 
+@pytest.mark.filterwarnings("ignore:.*not used")
+@pytest.mark.parametrize(
+    ("header", "rows", "expected"),
+    [("Z,x", ["0,0", "0.4,1"], 1), ("grid,x", ["1,0", "2,0.5"], 0.5), ("r,z", ["2,0", "2,0.1"], 0.1)],
+)
+def test_the_position_is_the_length_that_varies(header, rows, expected):
+    content = f"{header},T,X_H2,X_O2,X_N2\n" + "".join(f"{row},300,0,0,1\n" for row in rows)
+    assert load(content).position.tolist() == [0, expected]
+
+
 def test_an_oblique_line_is_measured_along_itself():
     with pytest.warns(scebd.ScebdWarning, match="distance along their line"):
         profile = load(with_columns("y", 1, 1.0075, 1.01875).replace("grid", "x"))
@@ -175,9 +188,15 @@ def test_the_position_unit_fills_in_what_the_file_does_not_say():
         load(CLEAN, solution="2")
 
 
-def test_units_in_a_comment_that_cannot_be_matched_warn():
-    with pytest.warns(scebd.ScebdWarning, match="line 1: the comment names the unit mm"):
-        load("# all lengths are in mm\n" + CLEAN)
+@pytest.mark.parametrize(("comment", "units"), [("# all lengths are in mm\n#\n", "mm"), ("# m C\n", "m and C")])
+def test_units_in_a_comment_that_cannot_be_matched_warn(comment, units):
+    with pytest.warns(scebd.ScebdWarning, match=f"line 1: the comment names the unit {units},"):
+        load(comment + CLEAN)
+
+
+def test_a_position_of_another_name_is_told_by_its_unit():
+    with pytest.warns(scebd.ScebdWarning, match="was taken as the position"):
+        assert load(CLEAN.replace("grid", "h (cm)")).position[-1] == pytest.approx(2.5e-4)
 
 
 def test_the_description():

@@ -133,7 +133,8 @@ def test_selection():
 @pytest.mark.parametrize("name", ["ramshaw-chang", "svehla", "hydrocarbons", "helium-potassium", "hydrogen-air"])
 def test_saving_loses_nothing(name, ending):
     mixture = scebd.load_mixture(name)
-    mixture = mixture.with_measured({mixture.names[:2]: 1.1 * mixture.binary_diffusivities(300)[0, 1]}, 300)
+    if not mixture.pairs:
+        mixture = mixture.with_measured({mixture.names[:2]: 1.1 * mixture.binary_diffusivities(300)[0, 1]}, 300)
     scebd.save_mixture(mixture, f"saved.{ending}")
     assert to_document(scebd.load_mixture(f"saved.{ending}")) == to_document(mixture)
 

@@ -11,12 +11,13 @@ from dataclasses import replace
 from itertools import islice
 
 from scebd_cli.errors import InputError
-from scebd_cli.files.headers import split_line, split_unit
+from scebd_cli.files.headers import split_line, split_unit, trimmed
 from scebd_cli.files.numbers import NumberReader
 from scebd_cli.files.profiles.raw import RawProfile, Request, Row, column_of, from_columns, from_sheet
 from scebd_cli.files.sheets import find_sheet
 
 _LABEL = r'^\s*"?label"?\s*([,;\t])'  # label, solution_no_1, 162
+_VARIABLE = r'^[^,;\t]+[,;\t][ "]*\([^()]*\)[ "]*[,;\t][ "]*[-+.\d]'  # Distance, (cm), 0.0
 
 
 def _name(header: str) -> str:
@@ -83,10 +84,10 @@ def _blocks(request: Request, delimiter: str) -> list[tuple[str, int, int]]:
 
 def read_ckcsv(request: Request) -> RawProfile | None:
     """Blocks that each open with a label, and have rows such as "Distance, (cm), 0.0, 0.02"."""
-    opening = next(filter(None, (re.match(_LABEL, text, re.IGNORECASE) for text in request.file.head)), None)
-    if not opening or not request.mentions(r'^[^,;\t]+[,;\t]\s*"?\([^()]*\)"?\s*[,;\t]\s*"?[-+.\d]'):
+    delimiters = [match[1] for text in request.file.head if (match := re.match(_LABEL, text, re.IGNORECASE))]
+    if not delimiters or not request.mentions(_VARIABLE):
         return None
-    delimiter = opening[1]
+    delimiter = delimiters[0]
     blocks = _blocks(request, delimiter)
     if not blocks:
         raise InputError(f"{request.file}: this .ckcsv file has no solution. Export it again.")
@@ -95,7 +96,7 @@ def read_ckcsv(request: Request) -> RawProfile | None:
 
     def rows() -> Iterator[Row]:
         for line, text in islice(request.file.lines(), first - 1, last):
-            cells = split_line(text.rstrip(f" {delimiter}"), delimiter)
+            cells = trimmed(split_line(text, delimiter))
             if len(cells) > 2:
                 yield line, cells
 

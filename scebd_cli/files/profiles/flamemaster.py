@@ -29,7 +29,8 @@ def read(request: Request) -> RawProfile | None:
                 pressure = parse_quantity(match[1] + match[2], "pressure")
 
     columns = []
-    name, cells, start = "", list[str](), 0
+    cells: list[str] = []
+    name, start = "", 0
     for line, text in lines:
         if _VALUES.match(text):
             cells += text.split()

@@ -113,6 +113,14 @@ def state_of(label: str) -> State | None:
     return None
 
 
+def state_by_unit(label: str, kind: str) -> State | None:
+    """A "length" or a "temperature" of any name, told by its unit alone, as in "h (mm)" or "flame (K)"."""
+    for name, unit in _names_and_units(label[:400]):
+        if unit not in ("", "A", "a", "in", "F") and is_unit(kind, unit) and name.lower() not in ("x", "y"):  # Y(C)
+            return State(kind, key_of(name), unit, name)
+    return None
+
+
 def _fraction_unit(unit: str) -> tuple[str, str | None] | None:
     """The plain unit and the basis that it states, or None if it is not a unit of a fraction."""
     compact = re.sub(r"[\s_.-]", "", unit.lower())
@@ -163,6 +171,6 @@ def header_score(cells: list[str]) -> int:
     """How much some cells look like a profile's header: 0 for not at all, and most with position and T."""
     if is_data(cells):
         return 0
-    kinds = {state.kind for state in map(state_of, cells) if state}
+    kinds = {state.kind for state in map(state_of, set(cells)) if state}
     score = 2 * ("length" in kinds) + 2 * ("temperature" in kinds)
     return score or int(any(pattern.fullmatch(cell[:400]) for cell in cells[:60] for pattern in _SPECIES))

@@ -11,6 +11,7 @@ from scebd_cli.units import conversion
 
 _CONSTANT = 1e-4  # a coordinate that varies by less than this share of the widest one
 _OFF_LINE = 1e-3  # how far points may lie from a straight line, as a share of its length
+_SMALLEST_STEP = 1e-100  # m; with less, a gradient could overflow
 _WIDEST, _THICKEST_FLAME, _FLAME_RISE = 1.0, 0.1, 500.0  # m, m and K
 
 
@@ -30,8 +31,9 @@ def _span(quantity: Quantity) -> float:
 
 def _is_counter(quantity: Quantity) -> bool:
     """A column named 'grid' or 'position' may just number the points."""
-    values = quantity.column.values
-    return not quantity.state.unit and values[0] in (0, 1) and bool(np.all(np.diff(quantity.in_si()) == 1))
+    if quantity.state.unit or quantity.state.key not in ("grid", "position", "pos", "location"):
+        return False
+    return quantity.column.values[0] in (0, 1) and bool(np.all(np.diff(quantity.in_si()) == 1))
 
 
 def _may_be_mixture_fraction(quantity: Quantity, candidates: list[Quantity]) -> bool:
@@ -55,31 +57,44 @@ def _along_line(review: Review, axes: list[Quantity]) -> Array | None:
     return np.asarray(distance) if off_line <= _OFF_LINE * length else None
 
 
-def _varying(review: Review, candidates: list[Quantity]) -> list[Quantity]:
-    """The candidates that could be the position: those that vary, and of them the likeliest kind."""
-    axes = [candidate for candidate in candidates if not _may_be_mixture_fraction(candidate, candidates)]
-    plain = [candidate for candidate in axes if not _is_counter(candidate)]
-    widest = max(map(_span, plain), default=0.0)
-    varying = [candidate for candidate in plain if _span(candidate) > max(_CONSTANT * widest, 1e-100)]
+def _varying(candidates: list[Quantity]) -> list[Quantity]:
+    widest = max(map(_span, candidates), default=0.0)
+    return [candidate for candidate in candidates if _span(candidate) > max(_CONSTANT * widest, _SMALLEST_STEP)]
+
+
+def _is_copy(quantity: Quantity, other: Quantity) -> bool:
+    """Whether two columns give one position twice. Equal x and y are a diagonal instead."""
+    if quantity.state.is_axis and quantity.state.key != other.state.key:
+        return False
+    return np.allclose(quantity.in_si(), other.in_si(), rtol=0, atol=_OFF_LINE * _span(other))
+
+
+def _likeliest(candidates: list[Quantity]) -> list[Quantity]:
+    """The columns that make up the position. A distance comes before coordinates, and x, y and z before a radius."""
+    lengths = [candidate for candidate in candidates if not _may_be_mixture_fraction(candidate, candidates)]
+    varying = _varying([candidate for candidate in lengths if not _is_counter(candidate)])
     if not varying:
-        return [candidate for candidate in candidates if _span(candidate) > 1e-100][:1] or candidates[:1]
+        return (_varying(lengths) or _varying(candidates) or candidates)[:1]
     distances = [candidate for candidate in varying if not candidate.state.is_axis]
     cartesian = [candidate for candidate in varying if candidate.state.key in ("x", "y", "z")]
+    if distances:
+        varying = distances
+    elif len(cartesian) > 1:
+        varying = cartesian
     distinct: list[Quantity] = []
-    for candidate in distances or (cartesian if len(cartesian) > 1 else varying):
-        is_copy = any(
-            np.allclose(candidate.in_si(), other.in_si(), rtol=0, atol=_OFF_LINE * _span(other))
-            and (candidate.state.key == other.state.key or not candidate.state.is_axis)
-            for other in distinct
-        )
-        if not is_copy:
+    for candidate in varying:
+        if not any(_is_copy(candidate, other) for other in distinct):
             distinct.append(candidate)
-    doubtful = [candidate for candidate in candidates if candidate not in axes and _span(candidate) > 0]
-    if doubtful and doubtful[0].state.written == "z" and not distances and not distinct[0].state.unit:
-        review.notes.append(
-            f"'{doubtful[0].column.header}' was taken as a mixture fraction. If it is a coordinate, give both a unit."
-        )
     return distinct
+
+
+def _note_doubtful_z(review: Review, axis: Quantity, candidates: list[Quantity]) -> None:
+    """Beside an x without a unit, a z from 0 to 1 may also be the second coordinate of an oblique line."""
+    if axis.state.unit or not axis.state.is_axis:
+        return
+    for other in _varying(candidates):
+        if other is not axis and other.state.written == "z" and _may_be_mixture_fraction(other, candidates):
+            review.notes.append("'z' was taken as a mixture fraction. If it is a coordinate, give both a unit.")
 
 
 def _check_mixture_fraction(review: Review, axis: Quantity) -> None:
@@ -97,12 +112,13 @@ def _check_mixture_fraction(review: Review, axis: Quantity) -> None:
 
 def find_axis(review: Review, candidates: list[Quantity]) -> Axis:
     """The one column that varies, or else the distance along the line that several coordinates trace."""
-    axes = _varying(review, candidates)
+    axes = _likeliest(candidates)
     first = axes[0]
     if len(axes) == 1:
         values = review.needed(first.column, "length", "")
         if _may_be_mixture_fraction(first, candidates) and not review.options.position_unit:
             _check_mixture_fraction(review, first)
+        _note_doubtful_z(review, first, candidates)
         return Axis(first.column.header, values, first.state.unit)
 
     headers = listing(f"'{axis.column.header}'" for axis in axes)
@@ -138,13 +154,13 @@ def ordered_points(review: Review, position: Array, temperature: Array) -> Indic
     """The points to use, in an order in which the position strictly rises or falls."""
     if review.raw.ordered:
         steps = np.diff(position, prepend=np.nan)
-        repeats = np.abs(steps) < 1e-100
+        repeats = np.abs(steps) < _SMALLEST_STEP
         review.refuse_points(repeats, "the position repeats the row before. Remove one, or export more digits.")
         turns = np.sign(steps) == -np.sign(steps[1])
         review.refuse_points(turns, "the position turns back or repeats. Give one line, sorted by position.")
         return slice(None)
     order = np.argsort(position, kind="stable")
-    repeats = np.diff(position[order], prepend=np.nan) < 1e-100  # a node that two faces share is written twice
+    repeats = np.diff(position[order], prepend=np.nan) < _SMALLEST_STEP  # a node that two faces share is written twice
     conflicts = np.zeros(len(order), dtype=bool)
     conflicts[order] = repeats & (np.diff(temperature[order], prepend=np.nan) != 0)
     review.refuse_points(conflicts, "the position repeats, with another temperature. Export one line alone.")

@@ -18,7 +18,7 @@ from scebd_cli.files.numbers import NumberReader
 from scebd_cli.files.profiles.raw import RawProfile, Request, Row, column_of, from_columns, from_rows
 from scebd_cli.files.text import TextFile
 
-_VARIABLES = r"^(?:#\s*)?\s*VARIABLES\s*="
+_VARIABLES = r"^[#\s]*VARIABLES\s*="
 _RECORD = re.compile(r"[#\s]*(VARIABLES|ZONE|TITLE|FILETYPE|\w*AUXDATA|TEXT|GEOMETRY|CUSTOMLABELS)\b(.*)", re.I)
 _DATA = re.compile(r"\s*(?:[+-]?\.?\d|-?nan\b)", re.IGNORECASE)
 _NAME = re.compile(r"\"([^\"]*)\"|'([^']*)'|([^\s,=\"']+)")
@@ -42,11 +42,14 @@ class _Zone:
 
 def _outline(file: TextFile) -> tuple[list[str], list[_Zone]]:
     """The variables' names and the zones. A record runs on until the next keyword or number."""
-    variables, zones, record = [], list[_Zone](), ""
+    variables: list[str] = []
+    zones: list[_Zone] = []
+    record = ""
     for line, text in file.lines():
         if _DATA.match(text) and record not in ("GEOMETRY", "TEXT"):
             zones = zones or [_Zone()]
-            zones[-1].first, zones[-1].last, record = zones[-1].first or line, line, "data"
+            zones[-1].first = zones[-1].first or line
+            zones[-1].last, record = line, "data"
             continue
         match = _RECORD.match(text)
         if match and (record != "data" or not text.lstrip().startswith("#")):

@@ -12,7 +12,7 @@ from scebd_cli.files.headers import split_unit
 from scebd_cli.files.profiles.checks import Quantity, Review
 from scebd_cli.files.profiles.composition import Match, choose_columns, find_species, normalised_fractions
 from scebd_cli.files.profiles.density import Units, basis_shown, implied_pressures, units_shown
-from scebd_cli.files.profiles.labels import NAMES, formula_in, key_of, state_of
+from scebd_cli.files.profiles.labels import NAMES, formula_in, key_of, state_by_unit, state_of
 from scebd_cli.files.profiles.position import check_width, find_axis, in_metres, ordered_points
 from scebd_cli.files.profiles.raw import Column, Options, RawProfile
 from scebd_cli.files.text import TextFile
@@ -31,13 +31,19 @@ _ROUTINE = re.compile(
 )
 
 
-def _quantities(raw: RawProfile, species: list[Match]) -> dict[str, list[Quantity]]:
+def _quantities(review: Review, species: list[Match]) -> dict[str, list[Quantity]]:
     """The columns of each kind, whether or not their units are known."""
     taken = {match.column for match in species}
     found: dict[str, list[Quantity]] = {kind: [] for kind in NAMES}
-    for column in raw.columns:
-        if column not in taken and (state := state_of(column.label)):
+    columns = [column for column in review.raw.columns if column not in taken]
+    for column in columns:
+        if state := state_of(column.label):
             found[state.kind].append(Quantity(column, state))
+    for kind, role in (("length", "position"), ("temperature", "temperature")):
+        by_unit = [Quantity(column, state) for column in columns if (state := state_by_unit(column.label, kind))]
+        if not found[kind] and len(by_unit) == 1:
+            found[kind] = by_unit
+            review.notes.append(f"'{by_unit[0].column.header}' was taken as the {role}, for its unit.")
     return found
 
 
@@ -189,7 +195,7 @@ def validated(raw: RawProfile, file: TextFile, mixture: Mixture, options: Option
     """The profile in SI, with mole fractions in the mixture's order."""
     review = Review(raw, file, options)
     species = find_species(review, mixture.names)
-    quantities = _quantities(raw, species)
+    quantities = _quantities(review, species)
     _refuse_incomplete(review, quantities, species, mixture)
     axis = find_axis(review, _usable(quantities["length"]))
     T = _temperature(review, _usable(quantities["temperature"]))
