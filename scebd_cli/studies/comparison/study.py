@@ -35,6 +35,7 @@ from scebd_cli.studies.sampling import dominated_states, random_states
 from scebd_cli.studies.settings import Settings, pressure_setting, seed_setting, setting, temperature_setting
 
 _DEFAULT_TEMPERATURES = (300.0, 2500.0)
+_SET_UP_IN_STATES = 8  # the models' set-up takes about as long as this many states of a large mechanism
 _MOST_CURVE_POINTS = 2000  # enough for a figure
 _RANDOM_STATES_NOTE = (
     "These are random states, evenly mixed ones and ones in which a few species dominate, and they leave thermal "
@@ -181,10 +182,14 @@ def _profile_states(profile: Profile) -> States:
     return States(profile.x[None], profile.driving_forces[None], profile.temperature, profile.pressure)
 
 
-def _flux_models(mixture: Mixture, states: States, settings: ComparisonSettings) -> FluxModels:
+def _flux_models(mixture: Mixture, states: States, settings: ComparisonSettings, progress: Progress) -> FluxModels:
     """Those asked for, with the reference and the mixture-averaged model, on which the advice always has a word."""
     labels = dict.fromkeys(("exact", advice.MIXTURE_AVERAGED, *(settings.models or ())))
-    return {label: flux_model(label, mixture, states.T.min(), states.T.max()) for label in labels}
+    models = {}
+    for done, label in enumerate(labels, start=1):
+        models[label] = flux_model(label, mixture, states.T.min(), states.T.max())
+        progress(done / len(labels))
+    return models
 
 
 def _on_random_states(mixture: Mixture, settings: ComparisonSettings, progress: Progress) -> Result:
@@ -192,7 +197,9 @@ def _on_random_states(mixture: Mixture, settings: ComparisonSettings, progress: 
         warn("--soret is not used: random states have no temperature gradient. Give a --profile.")
     settings = replace(settings, temperature=settings.temperature or _DEFAULT_TEMPERATURES, soret=None)
     states = _drawn_states(mixture, settings)
-    result = _flux_comparison(mixture, _flux_models(mixture, states, settings), states, None, settings, progress)
+    shares = (_SET_UP_IN_STATES, settings.states)
+    models = _flux_models(mixture, states, settings, part_of(progress, shares, 0))
+    result = _flux_comparison(mixture, models, states, None, settings, part_of(progress, shares, 1))
     return replace(result, notes=[*result.notes, _RANDOM_STATES_NOTE], settings=settings.record())
 
 
@@ -200,12 +207,13 @@ def _on_profile(mixture: Mixture, profile: Profile, settings: ComparisonSettings
     if settings.temperature:
         warn("--temperature is not used: the profile has its own.")
     states = _profile_states(profile)
-    models = _flux_models(mixture, states, settings)
-    shares = (1, 1 if temperature_varies(profile) else 0)
-    result = _flux_comparison(mixture, models, states, profile.position, settings, part_of(progress, shares, 0))
+    points = len(states.T)
+    shares = (_SET_UP_IN_STATES, points, points if temperature_varies(profile) else 0)
+    models = _flux_models(mixture, states, settings, part_of(progress, shares, 0))
+    result = _flux_comparison(mixture, models, states, profile.position, settings, part_of(progress, shares, 1))
     if temperature_varies(profile):
         settings = replace(settings, soret=settings.soret or soret_model_names())
-        result = _with_soret(result, models, profile, settings, part_of(progress, shares, 1))
+        result = _with_soret(result, models, profile, settings, part_of(progress, shares, 2))
     else:
         result.notes.insert(1, "Thermal (Soret) diffusion does not matter here: the temperature is uniform.")
     return Result(
