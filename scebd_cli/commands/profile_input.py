@@ -8,6 +8,7 @@ from typing import TypeVar
 import click
 
 from scebd_cli.commands.harness import Job
+from scebd_cli.files.bundled import bundled
 from scebd_cli.files.configs import Config
 from scebd_cli.files.profiles import load_profile
 from scebd_cli.gas.profile import Profile
@@ -18,7 +19,9 @@ from scebd_cli.studies.settings import Settings, pressure_setting, setting
 @dataclass(frozen=True, kw_only=True)
 class ProfileInput(Settings):
     profile: str | None = setting(
-        values.FILE, None, "States along a line, from Cantera, Chemkin-Pro, Pele, OpenFOAM or any table."
+        values.FILE,
+        None,
+        "States along a line, from Cantera, Chemkin-Pro, Pele or any table; or hydrogen-air, an example flame.",
     )
     basis: str | None = setting(
         values.choice("basis", ("mole", "mass")), None, "Of the profile's fractions, where the file does not show it."
@@ -46,6 +49,8 @@ def read_profile(job: Job[WithProfile]) -> Profile | None:
     path, settings = job.file("profile"), job.settings
     if path is None:
         return None
+    if not path.is_file():
+        path = bundled("examples").get(str(settings.profile), path)
     if _is_stored_copy(path, job.config):
         profile = load_profile(path, job.mixture)
     else:

@@ -1,12 +1,13 @@
-"""The species sets and study configs that ship with the package."""
+"""The species sets, study configs and example profiles that ship with the package."""
 
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
+_PATTERNS = {"species": "*.yaml", "configs": "*.yaml", "examples": "*.csv"}
 
 
 def bundled(kind: str) -> dict[str, Path]:
-    """The files of one kind, "species" or "configs", by name."""
+    """The files of one kind, by name: "species", "configs" or "examples", which are profiles."""
     in_wheel = _PACKAGE / "bundled" / kind
     folder = in_wheel if in_wheel.is_dir() else _PACKAGE.parent / kind
-    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    return {path.stem: path for path in sorted(folder.glob(_PATTERNS[kind]))}

@@ -39,7 +39,7 @@ def test_the_advice_goes_by_the_worst_species(on_the_flame):
 
 def test_the_joint_error_is_that_of_the_pair():
     summary = scebd.compare_models(GAS, PROFILE, models=["scebd-mass"], soret=["none"], max_error=0.9).summary
-    arguments = ["fluxes", "hydrogen-air", "--profile", FLAME]
+    arguments = ["fluxes", "hydrogen-air", "--profile", "hydrogen-air"]
     pair, reference = (
         np.loadtxt(run(*arguments, *models).stdout.splitlines()[1:], delimiter=",")[:, 1:]
         for models in (["--model", "scebd-mass"], ["--soret", "kinetic"])
