@@ -150,9 +150,9 @@ def test_a_ckcsv_that_a_spreadsheet_saved_again():
 
 
 def test_fluent_is_sorted_and_its_gauge_pressure_is_left_out():
-    header = "cellnumber, x-coordinate, y-coordinate, pressure, temperature, h2, o2, n2, molef-h2, x-coordinate\n"
-    table = np.column_stack([T, Z, 1e-19 * T, T / 100, T, Y, X[:, 0], Z])[[2, 0, 1, 0]]
-    assert_is_the_flame(load(header + rows(table, separator=",")))
+    header = "cellnumber, x-coordinate, y-coordinate, pressure, temperature, h2, o2, n2, molef-h2, x-coordinate"
+    table = np.column_stack([T, Z, 1e-19 * T, T / 100, T, Y, X[:, 0], Z, abs(Z - 2e-4)])[[2, 0, 1, 0]]
+    assert_is_the_flame(load(f"{header}, radial-coordinate\n" + rows(table, separator=",")))
 
 
 def test_paraview_points_outside_the_mesh_are_left_out():

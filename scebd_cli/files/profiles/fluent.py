@@ -8,6 +8,7 @@ from scebd_cli.files.profiles.raw import RawProfile, Request, column_of, from_co
 from scebd_cli.files.sheets import find_sheet
 
 _NUMBERING = ("nodenumber", "cellnumber")
+_CYLINDRICAL = ("axial-coordinate", "radial-coordinate")
 _SURFACE = r"\(\(([^\s()]+)\s+(?:point|line|mesh|radial|axial)\s+\d+[\s\d]*\)"  # ((line-1 point 50)
 _FIELD = re.compile(r"\(([^\s()]+)\s([^()]*)\)")  # (temperature 300 650 1200)
 
@@ -17,6 +18,12 @@ def _label(header: str) -> str:
     return "" if header.lower() == "pressure" else header.replace("<", "(").replace(">", ")")
 
 
+def _export_labels(headers: list[str]) -> list[str]:
+    """The axial and radial coordinates only restate x, y and z, and the radius has no sign."""
+    has_cartesian = "x-coordinate" in map(str.lower, headers)
+    return ["" if has_cartesian and header.lower() in _CYLINDRICAL else _label(header) for header in headers]
+
+
 def read_export(request: Request) -> RawProfile | None:
     """Solution data as ASCII: "nodenumber, x-coordinate, y-coordinate, temperature, h2, molef-h2"."""
     if not request.mentions("|".join(_NUMBERING)):
@@ -24,7 +31,7 @@ def read_export(request: Request) -> RawProfile | None:
     sheet = find_sheet(request.file, lambda cells: any(cell.lower() in _NUMBERING for cell in cells), numeric=True)
     if sheet is None:
         return None
-    raw = from_sheet(sheet, [_label(header) for header in sheet.header])
+    raw = from_sheet(sheet, _export_labels(sheet.header))
     return replace(raw, basis="mass", units="SI", ordered=False)
 
 
