@@ -162,7 +162,7 @@ def test_lost_columns_are_named():
 
 
 def test_each_transport_column_has_its_meaning():
-    """The order of the Chemkin input manual. One debye is 3.33564e-30 C m."""
+    """The order is that of GRI-Mech's transport file. One debye is 3.33564e-30 C m."""
     (water,) = load("W  2  572.4  2.605  1.844  1.45  4.0", entry("W", "H   2O   1"), None).species
     assert (water.well_depth, water.diameter, water.dipole, water.polarizability) == pytest.approx(
         (572.4, 2.605e-10, 1.844 * 3.33564e-30, 1.45e-30), rel=1e-6, abs=0

@@ -75,7 +75,7 @@ def _displacement(line: str) -> int | None:
     """How far the 1 that belongs in column 80 has moved, if the line has it."""
     if line[79] == "1" and line[77] == " " and not line[80:81].isdigit():
         return 0
-    marker = re.search(r"\d{3}.{0,24}\s\d{0,2}(1)\s*$", line[:110])
+    marker = re.search(r"\d{3}.{0,24}\s\d{0,2}(1)\s*$", line[:110])  # "... 1000.00      1"
     return marker.start(1) - 79 if marker else None
 
 
@@ -162,11 +162,12 @@ def _displaced_columns(line: str, known: Collection[str]) -> tuple[Counts, int]:
 def _late_columns(line: str, shift: int) -> Counts:
     """The fifth slot, and the ten-column slots that Cantera allows after column 80."""
     counts: Counts = []
+    # "1000.00O   1 1" has a fifth element. The E of "1.0E3" and a stray phase letter are none.
     for match in re.finditer(r"(?<![A-Za-z])([A-Za-z]{1,2})\s{0,3}(-?\d{1,3}\.?)", line[:79]):
         exponent = match[1] in "EeDd" and line[match.start() - 1].isdigit() and match.end(1) == match.start(2)
         if match.start() >= 71 + min(shift, 0) and match[1] not in "Gg" and not exponent:
             counts.append((match[1].upper(), float(match[2])))
-    if re.fullmatch(r"(?:[A-Za-z][A-Za-z ] [ \d]{6}\d)+", line[80:].rstrip()):
+    if re.fullmatch(r"(?:[A-Za-z][A-Za-z ] [ \d]{6}\d)+", line[80:].rstrip()):  # "O        1"
         counts += _slots(line[80:].rstrip(), 10) or []
     return counts
 

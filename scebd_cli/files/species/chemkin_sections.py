@@ -129,7 +129,7 @@ def _thermo_entries(path: Path, lines: list[_Line], nasa9: bool, entries: Entrie
 
 def _add_transport_entry(path: Path, line: _Line, entries: Entries) -> None:
     name, *values = line.words
-    if line.text[0] in "/.":  # a comment, by the Chemkin input manual
+    if line.text[0] in "/.":  # a comment, as in "/ name  geometry  well-depth"
         return
     entries.setdefault(name, []).append(Entry(path, line.number, line.text))
     # A name that fills its 16 columns runs into the geometry flag: "ABCDEFGHIJKLMNOP0   136.500 ..."
@@ -156,12 +156,8 @@ def _declared_weights(path: Path, lines: list[tuple[int, str]]) -> dict[str, flo
 
 def _without_comment(raw: str) -> str:
     """Some thermo lines have a '!' in their date field, before the composition and the 1 in column 80."""
-    if (
-        "!" in raw[16:24]
-        and raw[79:80] == "1"
-        and "!" not in raw[:16]
-        and re.match(r"[A-Za-z][A-Za-z ][ \d.]{3}", raw[24:])
-    ):
+    is_first_thermo_line = raw[79:80] == "1" and re.match(r"[A-Za-z][A-Za-z ][ \d.]{3}", raw[24:])
+    if is_first_thermo_line and 16 <= raw.find("!") < 24:  # "C2H5OH            !1998 C   2H   6O   1 ..."
         raw = raw[:24].replace("!", " ") + raw[24:]
     return raw.partition("!")[0].expandtabs()
 
