@@ -36,7 +36,10 @@ _BINARY = {
     b"%PDF": "a PDF, not text. Copy its table into a CSV file.",
     b"\x89PNG": "an image, not text. Give the data that it was drawn from.",
 }
-_BLANKS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\u2028\u2029\u202f\ufffe\uffff]")
+# The control characters but tab and newline, and the odd spaces.
+_BLANKS = dict.fromkeys(
+    [*range(0x09), *range(0x0B, 0x20), *range(0x7F, 0xA1), 0x2028, 0x2029, 0x202F, 0xFFFE, 0xFFFF], " "
+)
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -44,7 +47,7 @@ def cleaned(text: str) -> str:
     """Text with plain line ends, no byte-order marks or zero-width spaces, and spaces for control characters."""
     text = text.replace("\ufeff", "").replace("\u200b", "")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return _BLANKS.sub(" ", text)
+    return text.translate(_BLANKS)
 
 
 def _encoding(start: bytes) -> str:
@@ -147,7 +150,7 @@ class TextFile:
             held = ""
             if following and piece.endswith("\r"):  # its \n may open the next chunk
                 held = "\r\r" if piece.endswith("\r\r") else "\r"
-            if _UNDECODED.search(piece):  # old files mix encodings, so each byte is judged alone
+            if not piece.isascii() and _UNDECODED.search(piece):  # old files mix encodings, byte by byte
                 piece, self.guessed = readable(piece), True
             text = cleaned(piece.removesuffix(held))
             blank = blank and not text.strip()
