@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.bundled import bundled
+from scebd_cli.files.cantera_data import installed_folders
 from scebd_cli.files.results import RUN_FILE, parse_record, settled
 from scebd_cli.files.species import load_mixture, read_document
 from scebd_cli.files.text import read_text
@@ -86,7 +87,8 @@ class Config:
         beside = self.path.parent / Path(source).expanduser()
         if source.lower() in bundled("species") and not beside.is_file():
             return options.load(bundled("species")[source.lower()])
-        return options.load(beside)
+        installed = [folder / source for folder in installed_folders() if (folder / source).is_file()]
+        return options.load(installed[0] if installed and not beside.exists() else beside)
 
     def mixture_from(self, source: str, flags: SpeciesOptions) -> Mixture:
         """Other species than the config's, with its selection.

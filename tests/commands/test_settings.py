@@ -172,3 +172,8 @@ def test_latin_1_file_names():
         subprocess.run([sys.executable, "-m", "scebd_cli", *words], capture_output=True, check=True)
     assert read_run(Path("results", name)).result.summary["profile"] == "caf\u00e9.csv"
     assert "caf\u00e9" in Path("results/report.html").read_text(encoding="utf-8")
+
+
+def test_a_config_elsewhere_finds_canteras_own_files():
+    pytest.importorskip("cantera")
+    assert len(run_json("fit-bifurcation", "--config", write("case/c.yaml", "species: gri30.yaml"))["rows"]) == 53
