@@ -9,6 +9,7 @@ from scebd_cli.gas.forces import driving_forces
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.gas.profile import Profile
 from scebd_cli.gas.species import Pair, Species
+from scebd_cli.kernels.backends import make_model, make_soret_model
 from scebd_cli.models.base import FluxModel
 from scebd_cli.models.factors import BifurcationFit, fit_bifurcation
 from scebd_cli.models.matrices.coefficients import (
@@ -22,12 +23,12 @@ from scebd_cli.models.matrices.coefficients import (
 from scebd_cli.models.porous.base import PorousModel, knudsen_diffusivities
 from scebd_cli.models.porous.medium import PorousMedium
 from scebd_cli.models.porous.registry import make_porous_model
-from scebd_cli.models.registry import make_model, model_names
+from scebd_cli.models.registry import model_names
 from scebd_cli.models.soret.base import SoretModel
 from scebd_cli.models.soret.binary import thermal_diffusion_factor
 from scebd_cli.models.soret.pairing import total_mass_fluxes
 from scebd_cli.models.soret.ratios import thermal_diffusion_ratios
-from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
+from scebd_cli.models.soret.registry import soret_model_names
 from scebd_cli.records import Result
 from scebd_cli.studies.comparison import compare_models
 from scebd_cli.studies.porous import porous_study

@@ -5,9 +5,13 @@ from dataclasses import dataclass, replace
 
 from scebd_cli.commands.harness import Job, study_command
 from scebd_cli.commands.profile_input import ProfileInput, read_profile
-from scebd_cli.records import Result
+from scebd_cli.kernels.tables import flux_kernel_names, soret_kernel_names
+from scebd_cli.models.registry import ALIASES
+from scebd_cli.records import Result, Rows
 from scebd_cli.report.comparison import REPORT
 from scebd_cli.studies.comparison import ComparisonSettings, compare_models
+from scebd_cli.studies.comparison.advice import recommend
+from scebd_cli.studies.model_choice import model_choice
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,13 +30,21 @@ def _species_words(job: Job[_Settings]) -> list[str]:
     return words
 
 
+def _cheapest_kernel(rows: Rows, with_kernels: list[str], max_error: float) -> str | None:
+    """The recommendation among the models that can be exported."""
+    best, _ = recommend([row for row in rows if model_choice(row["model"]).name in with_kernels], max_error)
+    return None if best is None else str(best["model"])
+
+
 def _next_steps(job: Job[_Settings], result: Result) -> list[str]:
     species, summary = shlex.join(_species_words(job)), result.summary
     if "profile" not in summary:
         return [f"Next, on your own states: scebd compare {species} --profile FILE"]
     steps = ["Next, for the effect on a flame's speed: scebd flame MECHANISM --fuel NAME"]
-    if summary["recommended"]:
-        models = f"--model {summary['recommended']} --soret {summary['recommended_soret'] or 'none'}"
+    model = _cheapest_kernel(result.rows, [*flux_kernel_names(), *ALIASES], summary["max_error"])
+    soret = _cheapest_kernel(summary["soret"], [*soret_kernel_names(), "none"], summary["max_error"])
+    if model and (soret or not summary["soret"]):
+        models = f"--model {model} --soret {soret or 'none'}"
         steps.append(f"Next, for your solver: scebd export {species} {models} --out kernel")
     return steps
 

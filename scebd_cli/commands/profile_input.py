@@ -21,7 +21,7 @@ class ProfileInput(Settings):
     profile: str | None = setting(
         values.FILE,
         None,
-        "States along a line, from Cantera, Chemkin-Pro, Pele or any table; or hydrogen-air, an example flame.",
+        "A solver's file or a table of states along a line; or hydrogen-air, an example flame.",
     )
     basis: str | None = setting(
         values.choice("basis", ("mole", "mass")), None, "Of the profile's fractions, where the file does not show it."

@@ -128,3 +128,11 @@ def test_flames_equal_an_independent_calculation(mechanism, flame, worst_species
     assert list(map(worst, rows[:3])) == worst_species
     assert [rows[k]["error"] for k in (0, 1, 3, 4)] == pytest.approx(errors, rel=0.02)
     assert rows[5]["error"] < 0.002
+
+
+def test_the_suggested_export_runs():
+    """With this limit the cheapest Soret model is one that has no kernel."""
+    arguments = ["hydrogen-air", "--profile", FLAME, "--model", "scebd", "--max-error", "5%", "--format", "csv"]
+    step = run("compare", *arguments).stderr.partition("for your solver: scebd ")[2].splitlines()[0]
+    assert "--soret first-order" in step
+    assert "scebd.c" in run(*step.split()).stdout
