@@ -9,10 +9,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import ROOT, run, run_json, write
+from support import ROOT, run, run_json, use_c_backend, write
 
 import scebd_cli as scebd
 from scebd_cli.commands.main import COMMANDS
+from scebd_cli.files.profiles import load as profile_formats
 from scebd_cli.files.results import read_run
 from scebd_cli.models import registry
 
@@ -29,7 +30,9 @@ def runnable(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
-def test_examples_run(page):
+def test_examples_run(page, monkeypatch):
+    if any('backend="c"' in text for _, _, text in runnable(page)):
+        use_c_backend(monkeypatch)
     shutil.copytree(ROOT / "examples", "examples")
     script, outputs = "", []
     for language, name, text in runnable(page):
@@ -87,6 +90,14 @@ def test_a_new_study_takes_three_files_and_one_line(monkeypatch):
     assert first[0]["speed"] == pytest.approx(474.8, abs=0.1)  # analytic, for N2
     assert run_json("speeds", "--config", "results/speeds/run.json")["rows"] == first
     assert "speeds.png" in run("plot", "results").stdout
+
+
+def test_a_new_profile_format_takes_one_file_and_one_line(monkeypatch):
+    burner = imported(write("burner.py", recipe("scebd_cli/files/profiles/burner.py")))
+    monkeypatch.setattr(profile_formats, "READERS", (burner.read, *profile_formats.READERS))
+    file = write("flame.out", "BURNER 1D\nx [mm] = 0 2\nT [K] = 300 650\nH2 = 0.5 0\nN2 = 0.5 1\n")
+    profile = scebd.load_profile(file, scebd.load_mixture("hydrogen-air", ["H2", "N2"]))
+    assert (profile.position[1], profile.x[0, 0]) == pytest.approx((0.002, 28.014 / 30.03))  # analytic
 
 
 def test_a_new_model_takes_one_file_and_one_line(monkeypatch):
