@@ -15,9 +15,6 @@ from support import FLAME, assert_close, cantera_data, random_states
 import scebd_cli as scebd
 from scebd_cli.constants import DEBYE
 from scebd_cli.models.soret import base, kinetic
-from scebd_cli.models.soret.pairing import total_mass_fluxes
-from scebd_cli.models.soret.ratios import thermal_diffusion_ratios
-from scebd_cli.models.soret.registry import make_soret_model
 
 HERE = Path(__file__).parent
 GAS = scebd.load_mixture("hydrogen-air")
@@ -70,7 +67,7 @@ def test_each_model_equals_an_independent_calculation(case, column):
         [r for r in REFERENCE if (r["mixture"], r["quantity"]) == (case, q)] for q in ("k_T", "D_T")
     )
     name, options = COLUMNS[column]
-    model = make_soret_model(name, scebd.Mixture(map(species_of, ratios)), **options)
+    model = scebd.make_soret_model(name, scebd.Mixture(map(species_of, ratios)), **options)
     x, T = numbers(ratios, "x"), float(ratios[0]["T_K"])
     assert_close(model.ratios(x, T), numbers(ratios, column), 1e-4)
     assert_close(model.coefficients(x, T), numbers(coefficients, column), 1e-4)
@@ -88,7 +85,7 @@ def test_each_model_equals_an_independent_calculation(case, column):
 )
 def test_two_elastic_species_equal_the_binary_theory(source, names, order):
     gas, x, T = scebd.load_mixture(source, names), np.array([[0.02, 0.98], [0.6, 0.4]]), np.array([[700.0], [2000.0]])
-    ours = make_soret_model("kinetic", gas, order=order, rotation=False).ratios(x, T)
+    ours = scebd.make_soret_model("kinetic", gas, order=order, rotation=False).ratios(x, T)
     np.testing.assert_allclose(ours, scebd.thermal_diffusion_ratios(gas, x, T, f"cc{order}"), 1e-4)
 
 
@@ -102,23 +99,23 @@ def test_flames_equal_cantera(flame, name, transport, tolerance):
     for fractions, temperature in zip(x, T, strict=True):
         gas.TPX = temperature, 101325, fractions
         canteras.append(gas.thermal_diff_coeffs)
-    assert error_in_norm(make_soret_model(name, mixture).coefficients(x, T), np.array(canteras)) < tolerance
+    assert error_in_norm(scebd.make_soret_model(name, mixture).coefficients(x, T), np.array(canteras)) < tolerance
 
 
 @pytest.mark.parametrize("name", ["kinetic", "first-order"])
 def test_iterations_reach_the_direct_solve_on_flames(flame, name, monkeypatch):
     _, mixture, x, T = flame
-    model = make_soret_model(name, mixture)
+    model = scebd.make_soret_model(name, mixture)
     monkeypatch.setattr(kinetic, "MOST_SOLVED_DIRECTLY", 10_000)
     direct = model.coefficients(x, T)
     monkeypatch.setattr(kinetic, "MOST_SOLVED_DIRECTLY", 0)
     assert error_in_norm(model.coefficients(x, T), direct) < 1e-10
-    assert 1e-8 < error_in_norm(make_soret_model(name, mixture, steps=3).coefficients(x, T), direct) < 1e-3
+    assert 1e-8 < error_in_norm(scebd.make_soret_model(name, mixture, steps=3).coefficients(x, T), direct) < 1e-3
 
 
 @pytest.mark.parametrize("trace", [1e-8, 1e-20, 1e-40])
 def test_iterations_converge_for_traces_too(trace, monkeypatch):
-    x, model = np.full(10, trace), make_soret_model("kinetic", GAS)
+    x, model = np.full(10, trace), scebd.make_soret_model("kinetic", GAS)
     x[-1] = 1 - 9 * trace
     direct = model.ratios(x, 900)
     monkeypatch.setattr(kinetic, "MOST_SOLVED_DIRECTLY", 0)
@@ -127,9 +124,9 @@ def test_iterations_converge_for_traces_too(trace, monkeypatch):
 
 def test_a_huge_mixture_needs_no_series(monkeypatch):
     x, _, T, _ = random_states(0, 3, 10)
-    by_series = make_soret_model("kinetic", GAS).ratios(x, T)
+    by_series = scebd.make_soret_model("kinetic", GAS).ratios(x, T)
     monkeypatch.setattr(base, "_MOST_TABULATED", 0)
-    assert_close(make_soret_model("kinetic", GAS).ratios(x, T), by_series, 1e-10)
+    assert_close(scebd.make_soret_model("kinetic", GAS).ratios(x, T), by_series, 1e-10)
 
 
 def test_a_heavy_trace_in_a_light_gas_tends_to_waldmanns_thermophoresis():
@@ -139,7 +136,7 @@ def test_a_heavy_trace_in_a_light_gas_tends_to_waldmanns_thermophoresis():
     for mass, diameter in ((1e3, 1e-8), (1e6, 1e-7)):
         gas = scebd.Mixture([scebd.Species("soot", mass, diameter, helium.well_depth), helium])
         x = [1e-20, 1]
-        drifts.append(make_soret_model("kinetic", gas).coefficients(x, 1000)[0] / gas.mass_fractions(x)[0])
+        drifts.append(scebd.make_soret_model("kinetic", gas).coefficients(x, 1000)[0] / gas.mass_fractions(x)[0])
     assert drifts[0] > 0
     assert drifts[0] == pytest.approx(drifts[1], rel=1e-3)
 
@@ -151,7 +148,7 @@ def test_a_measured_diffusivity_carries_through():
 
     def ratio(factor):
         measured = gas.with_measured({("He", "He"): D * factor}, 500)
-        return make_soret_model("first-order", measured).ratios([1e-12, 1], 500)[0]
+        return scebd.make_soret_model("first-order", measured).ratios([1e-12, 1], 500)[0]
 
     assert ratio(1.2) > 1.1 * ratio(1.0)
     assert ratio(1.2) - ratio(1.0) == pytest.approx(ratio(1.0) - ratio(0.8), rel=1e-6)
@@ -161,28 +158,28 @@ def test_species_without_rotation_data_are_elastic_and_named():
     unknown = {"O2": {"geometry": None}, "H2O": {"rotational_relaxation": None}, "H": {"rotational_relaxation": None}}
     partly = scebd.Mixture(replace(s, **unknown.get(s.name, {})) for s in GAS.species)
     as_atoms = scebd.Mixture(replace(s, geometry="atom") if s.name in unknown else s for s in GAS.species)
-    model, x = make_soret_model("kinetic", partly), np.full(10, 0.1)
+    model, x = scebd.make_soret_model("kinetic", partly), np.full(10, 0.1)
     assert model.elastic_species == ("O2", "H2O")
     assert "O2, H2O as elastic" in model.notes[0]
-    assert_close(model.ratios(x, 900), make_soret_model("kinetic", as_atoms).ratios(x, 900), 1e-12)
-    assert make_soret_model("kinetic", GAS).notes == make_soret_model("wilke", partly).notes == []
-    assert make_soret_model("kinetic", partly, rotation=False).notes == []
+    assert_close(model.ratios(x, 900), scebd.make_soret_model("kinetic", as_atoms).ratios(x, 900), 1e-12)
+    assert scebd.make_soret_model("kinetic", GAS).notes == scebd.make_soret_model("wilke", partly).notes == []
+    assert scebd.make_soret_model("kinetic", partly, rotation=False).notes == []
 
 
 def test_a_kinetic_model_enters_the_force_and_a_cheap_one_adds_its_flux():
     x, G, T, p = random_states(1, 4, 10)
     slope, model = np.array([1.0, -2, 0, 30]), scebd.make_model("bifurcation", GAS)
-    soret = make_soret_model("first-order", GAS)
+    soret = scebd.make_soret_model("first-order", GAS)
     forces = scebd.driving_forces(GAS, x, T, grad_x=G, grad_T=slope * T, thermal_diffusion_ratios=soret.ratios(x, T))
-    assert_close(total_mass_fluxes(model, soret, x, G, slope, T, p), model.mass_fluxes(x, forces, T, p), 1e-12)
+    assert_close(scebd.total_mass_fluxes(model, soret, x, G, slope, T, p), model.mass_fluxes(x, forces, T, p), 1e-12)
     for name in ("wilke", "light-species", "kuo", "none"):
-        soret = make_soret_model(name, GAS)
+        soret = scebd.make_soret_model(name, GAS)
         expected = model.mass_fluxes(x, G, T, p) - soret.coefficients(x, T) * slope[:, None]
-        assert_close(total_mass_fluxes(model, soret, x, G, slope, T, p), expected, 1e-12)
+        assert_close(scebd.total_mass_fluxes(model, soret, x, G, slope, T, p), expected, 1e-12)
     with pytest.raises(scebd.InputError, match="different species"):
-        total_mass_fluxes(model, make_soret_model("kuo", GAS.select(GAS.names[::-1])), x, G, slope, T)
+        scebd.total_mass_fluxes(model, scebd.make_soret_model("kuo", GAS.select(GAS.names[::-1])), x, G, slope, T)
     with pytest.raises(scebd.InputError, match="do not broadcast"):
-        total_mass_fluxes(model, soret, x, G, slope[:3], T)
+        scebd.total_mass_fluxes(model, soret, x, G, slope[:3], T)
 
 
 def test_ratios_in_one_call_for_many_species():
@@ -193,17 +190,17 @@ def test_ratios_in_one_call_for_many_species():
         (("cc1",), "first-order", {"rotation": False}),
         (("wilke",), "wilke", {}),
     ]:
-        expected = make_soret_model(name, GAS, **options).ratios(x, T)
-        assert_close(thermal_diffusion_ratios(GAS, x, T, *arguments), expected, 1e-13)
+        expected = scebd.make_soret_model(name, GAS, **options).ratios(x, T)
+        assert_close(scebd.thermal_diffusion_ratios(GAS, x, T, *arguments), expected, 1e-13)
     with pytest.raises(scebd.InputError, match="g2 needs exactly two species"):
-        thermal_diffusion_ratios(GAS, x, T, "g2")
+        scebd.thermal_diffusion_ratios(GAS, x, T, "g2")
 
 
 def test_operations_follow_the_manual():
     counts = {"kinetic": 622 * 100, "first-order": 192 * 100, "wilke": 58 * 100, "light-species": 44 * 2 * 10}
     for name, count in (counts | {"kuo": 12 * 10, "none": 0}).items():
-        assert make_soret_model(name, GAS).operations == count
-    assert make_soret_model("first-order", GAS, steps=3).operations == 138 * 100
+        assert scebd.make_soret_model(name, GAS).operations == count
+    assert scebd.make_soret_model("first-order", GAS, steps=3).operations == 138 * 100
 
 
 @pytest.mark.parametrize(
@@ -220,4 +217,4 @@ def test_operations_follow_the_manual():
 )
 def test_bad_options_are_refused(name, options, message):
     with pytest.raises(scebd.InputError, match=message):
-        make_soret_model(name, GAS, **options)
+        scebd.make_soret_model(name, GAS, **options)

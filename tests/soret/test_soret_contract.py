@@ -9,18 +9,16 @@ from hypothesis import given, settings
 from support import SEEDS, assert_close, random_states
 
 import scebd_cli as scebd
-from scebd_cli.models.soret.base import SoretModel
-from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
 
 GAS = scebd.load_mixture("hydrogen-air", ["H2", "H", "O2", "H2O", "AR", "N2"])
 COUNT = len(GAS)
-VARIANTS = [*((name, {}) for name in soret_model_names()), ("kinetic", {"steps": 3})]
+VARIANTS = [*((name, {}) for name in scebd.soret_model_names()), ("kinetic", {"steps": 3})]
 
 
 @pytest.fixture(scope="module", params=VARIANTS, ids=str)
 def make(request):
     name, options = request.param
-    return lambda mixture: make_soret_model(name, mixture, **options)
+    return lambda mixture: scebd.make_soret_model(name, mixture, **options)
 
 
 @pytest.fixture(scope="module")
@@ -80,16 +78,18 @@ def test_splitting_a_species_changes_nothing_in_the_kinetic_models(name, method,
     water = GAS.species[3]
     twin = replace(water, name="twin", diameter=water.diameter * (1 + difference))
     x = np.array([0.1, 0.05, 0.15, 0.3, 0.1, 0.3])
-    whole = getattr(make_soret_model(name, GAS), method)(x, 1100)
+    whole = getattr(scebd.make_soret_model(name, GAS), method)(x, 1100)
     shares = np.array([1, 1, 1, 0.25, 1, 1])
-    split = getattr(make_soret_model(name, scebd.Mixture([*GAS.species, twin])), method)([*x * shares, 0.225], 1100)
+    split = getattr(scebd.make_soret_model(name, scebd.Mixture([*GAS.species, twin])), method)(
+        [*x * shares, 0.225], 1100
+    )
     assert_close(split, [*whole * shares, 0.75 * whole[3]], 1e-10)
 
 
 def test_a_model_pickles(model, method):
     x, _, T, _ = random_states(3, 2, COUNT)
     expected = getattr(model, method)(x, T)
-    assert isinstance(model, SoretModel)
+    assert isinstance(model, scebd.SoretModel)
     assert_close(getattr(pickle.loads(pickle.dumps(model)), method)(x, T), expected, 1e-14)
 
 

@@ -110,11 +110,3 @@ def thermal_diffusion_factor(
         why = "it diverges without the heavy species" if scheme == "lorentz" else "no power law solves eq. (9)"
         raise InputError(f"scheme {scheme} has no value at some of these states: {why}. Use g2 or converged.")
     return alpha
-
-
-def thermal_diffusion_ratios(
-    mixture: Mixture, x: ArrayLike, T: ArrayLike, scheme: str = "converged", order: int = DEFAULT_ORDER
-) -> Array:
-    """The K_i of `driving_forces` for a binary gas, of shape (..., 2): K_1 = -K_2 = alpha_T x_1 x_2."""
-    ratio = thermal_diffusion_factor(mixture, x, T, scheme, order) * fractions(x, mixture.names).prod(axis=-1)
-    return np.stack([ratio, -ratio], axis=-1)

@@ -39,8 +39,7 @@ def total_mass_fluxes(
     species axis. The ratios of a kinetic model enter the driving force, so the flux model carries them. The other
     models add their own flux, -D_T grad ln T, as the codes that ship them do.
 
-    >>> from scebd_cli import load_mixture, make_model
-    >>> from scebd_cli.models.soret.registry import make_soret_model
+    >>> from scebd_cli import load_mixture, make_model, make_soret_model
     >>> gas = load_mixture("hydrogen-air", select=["H2", "N2"])
     >>> J = total_mass_fluxes(make_model("exact", gas), make_soret_model("kinetic", gas), [0.3, 0.7], [0, 0], 1e3, 1200)
     >>> J.round(4).tolist()  # hydrogen moves towards the heat
