@@ -20,7 +20,7 @@ Tables = TypeVar("Tables")
 PER_TABLE_ENTRY = 20  # operations: a series of ten terms in temperature
 PER_PRODUCT_ENTRY = 2  # operations for each entry of a matrix that multiplies a vector
 _VALUES_AT_A_TIME = 1 << 20  # entries of the cells' matrices
-_MOST_TABULATED = 2_500_000  # entries in one cell's matrices. A series of more would take gigabytes.
+_MOST_TABULATED = 2_500_000  # values at one temperature. A series of more would take gigabytes.
 
 
 class SoretModel(ABC):
@@ -78,14 +78,20 @@ class SoretModel(ABC):
         tables: Callable[[Span], Tables],
         x: ArrayLike,
         T: ArrayLike,
-        values_per_cell: int,
+        table_size: int,
+        cells: int | None = None,
     ) -> Array:
-        """Check and broadcast the states, and run `kernel(tables, x, T)` on a few cells at a time."""
+        """Check and broadcast the states, and run `kernel(tables, x, T)` on some `cells` at a time.
+
+        `table_size` counts the tables' values at one temperature. By default a chunk is as many cells as have room for
+        those values side by side.
+        """
         batch = Batch(self.mixture, x, T, ATMOSPHERE)
         result = np.empty((*batch.shape, len(self.mixture)))
         rows = result.reshape(-1, len(self.mixture))
-        one_by_one = values_per_cell > _MOST_TABULATED
-        for chunk in batch.chunks(1 if one_by_one else max(1, _VALUES_AT_A_TIME // values_per_cell)):
+        one_by_one = table_size > _MOST_TABULATED
+        cells = cells or max(1, _VALUES_AT_A_TIME // table_size)
+        for chunk in batch.chunks(1 if one_by_one else cells):
             span = Span(float(chunk.T[0]), float(chunk.T[0])) if one_by_one else chunk.span
             rows[chunk.cells] = kernel(tables(span), chunk.x, chunk.T)
         return result

@@ -20,6 +20,8 @@ from scebd_cli.models.soret.system import assemble, ratios_over_fractions, solve
 
 HIGHEST_SONINE_ORDER = 3
 MOST_SOLVED_DIRECTLY = 64  # unknowns in all. With more, iterating to convergence is faster.
+_MANY_CELLS = 16  # from here, narrowing the series to the cells' own temperatures saves more than it costs
+_CHUNK_VALUES = 8192  # cells times kinds, so that a chunk's vectors stay in the cache
 _STEPS_TO_CONVERGE = 12  # as `operations` counts them
 
 
@@ -32,16 +34,17 @@ class KineticTables:
 
 
 def kinetic_ratios(tables: KineticTables, x: Array, T: Array, steps: int | None) -> Array:
-    """k_T for x of shape (cells, N), after some steps of conjugate gradients or, for None, in full."""
-    layout = tables.layout
-    own_terms, cross_terms, force_terms = layout.split(tables.terms(T))
-    by_kind = layout.kinds.lump(x)
-    system = assemble(layout, own_terms, cross_terms, by_kind)
+    """k_T for x (cells, N) and ascending T, after some steps of conjugate gradients or, for None, in full."""
+    layout, series = tables.layout, tables.terms
+    if len(T) >= _MANY_CELLS and T[0] < T[-1]:
+        series = series.narrowed(float(T[0]), float(T[-1]))
+    by_kind = layout.kinds.lump(x).T.copy()
+    system = assemble(layout, series.coefficients, series.basis(T).T.copy(), by_kind)
     if steps is None and layout.right_side.size <= MOST_SOLVED_DIRECTLY:
         unknowns = solve_directly(system)
     else:
         unknowns = solve_iteratively(system, steps)
-    return x * layout.kinds.spread(ratios_over_fractions(force_terms, by_kind, unknowns))
+    return x * layout.kinds.spread(ratios_over_fractions(system, unknowns).T)
 
 
 def _is_count(value: object) -> bool:
@@ -83,7 +86,10 @@ class Kinetic(SoretModel):
     def ratios(self, x: ArrayLike, T: ArrayLike) -> Array:
         layout = self._terms.layout
         kernel = partial(kinetic_ratios, steps=self.steps)
-        return self._in_chunks(kernel, self._tables, x, T, layout.term_count * layout.kinds.count**2)
+        table_size = layout.term_count * layout.kinds.count**2
+        return self._in_chunks(
+            kernel, self._tables, x, T, table_size, cells=max(32, _CHUNK_VALUES // layout.kinds.count)
+        )
 
     def coefficients(self, x: ArrayLike, T: ArrayLike) -> Array:
         """D_T in kg/(m s), from the exact Stefan-Maxwell equations with the ratios as their force: (..., N)."""

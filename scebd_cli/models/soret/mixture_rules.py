@@ -12,10 +12,14 @@ from scebd_cli.models.scebd import MassWeighted
 from scebd_cli.models.series import Span, TableCache, TemperatureTable, tabulate
 from scebd_cli.models.soret.base import PER_PRODUCT_ENTRY, PER_TABLE_ENTRY, NoSoret, SoretModel
 from scebd_cli.models.soret.pairs import CollidingPairs, Kinds
-from scebd_cli.models.soret.system import times, transposed_times
 
 _LIGHT = 5 * GRAM  # CHEMKIN's light species weigh less than this per mole
 _MASON_SAXENA = 1.065  # turns Wilke's weights for the viscosity into those for the conductivity
+
+
+def _times(matrices: Array, vectors: Array) -> Array:
+    """A v in each cell, for the shapes (cells, rows, columns) and (cells, columns)."""
+    return np.asarray((matrices @ vectors[:, :, None])[:, :, 0])
 
 
 class MixtureRule(SoretModel):
@@ -49,10 +53,10 @@ def wilke_ratios(tables: WilkeTables, x: Array, T: Array) -> Array:
     """k_T for x of shape (cells, N): the first-order ratios, with a mixture rule in place of the linear system."""
     kinds = tables.kinds
     by_kind = kinds.lump(x)
-    others = kinds.spread(times(tables.weights(T), by_kind)) - x  # the sum over j != i, as phi_ii = 1
+    others = kinds.spread(_times(tables.weights(T), by_kind)) - x  # the sum over j != i, as phi_ii = 1
     a = 3 / 2 * kinds.spread(tables.molar_viscosities(T)) / (x + _MASON_SAXENA * others)
     F = tables.force(T)
-    chi = kinds.spread(times(F, kinds.lump(x * a))) - a * kinds.spread(transposed_times(F, by_kind))
+    chi = kinds.spread(_times(F, kinds.lump(x * a))) - a * kinds.spread(_times(F.swapaxes(1, 2), by_kind))
     return np.asarray(x * chi)
 
 
@@ -111,7 +115,7 @@ def light_species_ratios(tables: LightSpeciesTables, x: Array, T: Array) -> Arra
     """k_T for x of shape (cells, N). It is zero for the heavy species, so the ratios do not sum to zero."""
     by_kind = tables.kinds.lump(x)
     chi = np.zeros_like(by_kind)
-    chi[:, tables.light] = times(tables.factors(T), by_kind)
+    chi[:, tables.light] = _times(tables.factors(T), by_kind)
     return x * tables.kinds.spread(chi)
 
 

@@ -43,6 +43,22 @@ class StarredRatios(NamedTuple):
 _STARRED_WEIGHTS = np.array([[0.0, 0, 0, 1], [0, 5, -4, 0], [0, 1, 0, 0]])
 
 
+class IntegralRatios(NamedTuple):
+    """Omega(l, s)* / Omega(1,1)* of every pair of kinds, kept once for each distinct potential."""
+
+    values: Array  # (integrals, potentials), in the order of `omega_table.integrals_of_order`
+    potential_of_pair: Indices  # (kinds, kinds)
+
+    def weighted(self, weights: Array) -> Array:
+        """Sums of the first ratios, for weights of shape (..., integrals): (..., kinds, kinds)."""
+        sums = weights @ self.values[: weights.shape[-1]]
+        return np.asarray(sums.take(self.potential_of_pair, axis=-1))
+
+    def starred(self) -> StarredRatios:
+        """A*, B* and C*."""
+        return StarredRatios(*self.weighted(_STARRED_WEIGHTS))
+
+
 def _what_collisions_see(species: Species, has_pair_data: bool) -> tuple[object, ...]:
     potential = species.diameter, species.well_depth, species.exp6_alpha, species.r_min
     polarity = species.dipole, species.polarizability
@@ -85,16 +101,12 @@ class CollidingPairs:
         """K_ij = 1 / (c D_ij) in m s/mol, with self-diffusion on the diagonal: (kinds, kinds)."""
         return np.asarray(self._data.by_species(self._data.resistances(np.array([T]))[0]))
 
-    def integral_ratios(self, T: float, order: int) -> tuple[Array, Indices]:
-        """Omega(l, s)* / Omega(1,1)* of each distinct potential, and the potential of each pair of kinds.
-
-        The shapes are (potentials, integrals of this Sonine order) and (kinds, kinds).
-        """
+    def integral_ratios(self, T: float, order: int) -> IntegralRatios:
+        """The collision integrals that a Sonine order needs, at one temperature."""
         ratios, potential_of_pair = self._data.integral_ratios(T, order)
         rows = self._data.kinds
-        return ratios, potential_of_pair[np.ix_(rows, rows)].astype(np.intp)
+        return IntegralRatios(ratios.T.copy(), potential_of_pair[np.ix_(rows, rows)].astype(np.intp))
 
     def starred_ratios(self, T: float) -> StarredRatios:
         """A*, B* and C* at one temperature."""
-        ratios, potential_of_pair = self.integral_ratios(T, order=1)
-        return StarredRatios(*(_STARRED_WEIGHTS @ ratios.T)[:, potential_of_pair])
+        return self.integral_ratios(T, order=1).starred()

@@ -26,7 +26,9 @@ from scebd_cli.gas.collisions.integrals import hard_sphere_average
 from scebd_cli.gas.collisions.omega_table import integrals_of_order
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.models.soret import rotation
-from scebd_cli.models.soret.pairs import CollidingPairs, Kinds
+from scebd_cli.models.soret.pairs import CollidingPairs, IntegralRatios, Kinds
+
+_Matrices = dict[tuple[int, int], Array]  # views of the terms, by (p, q)
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class SonineLayout:
         return len(self.own) + len(self.cross) + len(self.force)
 
     def split(self, terms: Array) -> tuple[Array, Array, Array]:
-        """Views of the own, cross and force terms in an array of shape (cells, terms, kinds, kinds)."""
+        """Views of the own, cross and force terms in an array of shape (any, terms, kinds, kinds)."""
         own, cross, force = np.split(terms, [len(self.own), len(self.own) + len(self.cross)], axis=1)
         return own, cross, force
 
@@ -102,37 +104,35 @@ class SonineTerms:
         """The terms in m s/mol, for a vector of temperatures: (temperatures, terms, kinds, kinds)."""
         count = self.layout.kinds.count
         terms = np.empty((len(T), self.layout.term_count, count, count))
-        for temperature, own, cross, force in zip(T, *self.layout.split(terms), strict=True):
+        for temperature, stack, own, cross, force in zip(T, terms, *self.layout.split(terms), strict=True):
             U = dict(zip(self.layout.own, own, strict=True))
             V = dict(zip(self.layout.cross, cross, strict=True))
-            self._fill_elastic(temperature, U, V, force)
+            integrals = self._pairs.integral_ratios(temperature, self._order)
+            self._fill_elastic(integrals, U, V, force)
             if self._rotates:
-                self._add_rotation(temperature, U, V)
-        for temperature, stack in zip(T, terms, strict=True):
+                self._add_rotation(temperature, integrals.starred().A, U, V)
             stack *= self._pairs.resistances(temperature)
         return terms
 
-    def _fill_elastic(
-        self, T: float, U: dict[tuple[int, int], Array], V: dict[tuple[int, int], Array], F: Array
-    ) -> None:
+    def _fill_elastic(self, integrals: IntegralRatios, U: _Matrices, V: _Matrices, F: Array) -> None:
         """Write the elastic terms, over K_ij."""
         weights = _bracket_weights(self._order)
-        ratios, potential_of_pair = self._pairs.integral_ratios(T, self._order)
+        degrees = range(1, self._order + 1)
         m = self._pairs.mass_shares
+        m_to_the = {degree: m**degree for degree in degrees}
         n = m.T.copy()
-        for p, q in combinations_with_replacement(range(1, self._order + 1), 2):
+        for p, q in combinations_with_replacement(degrees, 2):
             own = U[p - 1, q - 1]
             own[...] = 0.0
-            for coefficient in weights.own[p, q][::-1]:  # Horner's rule in n
+            for coefficient in integrals.weighted(weights.own[p, q])[::-1]:  # Horner's rule in n
                 own *= n
-                own += (ratios @ coefficient)[potential_of_pair]
-            V[p - 1, q - 1][...] = n**p * m**q * (ratios @ weights.cross[p, q])[potential_of_pair]
-        for q in range(1, self._order + 1):
-            F[q - 1] = m**q * (ratios @ weights.cross[0, q])[potential_of_pair]
+                own += coefficient
+            V[p - 1, q - 1][...] = m_to_the[p].T * m_to_the[q] * integrals.weighted(weights.cross[p, q])
+        for q in degrees:
+            F[q - 1] = m_to_the[q] * integrals.weighted(weights.cross[0, q])
 
-    def _add_rotation(self, T: float, U: dict[tuple[int, int], Array], V: dict[tuple[int, int], Array]) -> None:
+    def _add_rotation(self, T: float, A: Array, U: _Matrices, V: _Matrices) -> None:
         """Write the terms of the rotational unknown, and correct those of the first degree, all over K_ij."""
-        A = self._pairs.starred_ratios(T).A
         m = self._pairs.mass_shares
         n = m.T
         r = rotation.relaxation_rates(self._pairs.species, T)[:, None]

@@ -1,87 +1,102 @@
-"""Solves the equations of `sonine.py` for a chunk of cells: directly, or by conjugate gradients."""
+"""Solves the equations of `sonine.py` for a chunk of cells: directly, or by conjugate gradients.
+
+The cells run along the last axis here, so that each product serves them all in one call. A vector has the shape
+(kinds, cells), and the unknowns (unknowns, kinds, cells).
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from scebd_cli.arrays import Array
+from scebd_cli.models.series import weighted_sum
 from scebd_cli.models.soret.sonine import SonineLayout
 
-_CONVERGED = 1e-24  # the squared error, in the norm that conjugate gradients minimise, over the squared solution
+_CONVERGED = 1e-22  # the squared residual, in the preconditioner's norm, over that at the start
 _MOST_STEPS = 200  # ten times what convergence takes; the preconditioner keeps that from growing with N
 
 
-def times(matrices: Array, vectors: Array) -> Array:
-    """A v in each cell, for shapes (cells, rows, columns) and (cells, columns)."""
-    return np.asarray((matrices @ vectors[:, :, None])[:, :, 0])
+class Term(NamedTuple):
+    """A matrix that is a series in temperature. Its products need no array of shape (cells, kinds, kinds)."""
 
+    coefficients: Array  # (series terms, kinds, kinds)
+    basis: Array  # (series terms, cells)
 
-def transposed_times(matrices: Array, vectors: Array) -> Array:
-    """A' v in each cell."""
-    return np.asarray((vectors[:, None, :] @ matrices)[:, 0])
+    def times(self, v: Array) -> Array:
+        """A v in each cell."""
+        return np.asarray(np.einsum("tc,tic->ic", self.basis, self.coefficients @ v))
+
+    @property
+    def transposed(self) -> "Term":
+        """A'."""
+        return Term(self.coefficients.swapaxes(1, 2), self.basis)
+
+    def diagonal(self) -> Array:
+        """(kinds, cells)."""
+        return np.asarray(np.diagonal(self.coefficients, axis1=1, axis2=2).T @ self.basis)
+
+    def matrices(self) -> Array:
+        """(cells, kinds, kinds)."""
+        return weighted_sum(self.basis.T, self.coefficients)
 
 
 class System(NamedTuple):
-    """The equations at the states of some cells. Vectors of unknowns have the shape (unknowns, cells, kinds)."""
+    """The equations at the states of some cells."""
 
-    layout: SonineLayout
-    x: Array  # (cells, kinds)
-    own: Array  # sum_j x_j U_ij(p, q): (unknowns, unknowns, cells, kinds)
-    cross: Array  # the V of `layout.cross`: (cells, terms, kinds, kinds)
-
-    @property
-    def right_side(self) -> Array:
-        """A new array with each cell's right side."""
-        return np.repeat(self.layout.right_side[:, None], len(self.x), axis=1)
+    x: Array  # (kinds, cells)
+    own: Array  # sum_j x_j U_ij(p, q): (unknowns, unknowns, kinds, cells)
+    cross: dict[tuple[int, int], Term]  # every V(p, q) that is not zero
+    force: list[Term]  # F(q)
+    right_side: Array  # (unknowns, kinds)
 
 
-def assemble(layout: SonineLayout, own_terms: Array, cross_terms: Array, x: Array) -> System:
-    """The equations for the fractions x of the kinds."""
+def assemble(layout: SonineLayout, coefficients: Array, basis: Array, x: Array) -> System:
+    """The equations, from the series (series terms, terms, kinds, kinds), its basis and the kinds' fractions."""
+    own_terms, cross_terms, force_terms = (
+        [Term(series, basis) for series in stack.swapaxes(0, 1)] for stack in layout.split(coefficients)
+    )
     unknowns = len(layout.right_side)
     own = np.zeros((unknowns, unknowns, *x.shape))
-    for term, (p, q) in enumerate(layout.own):
-        own[p, q] = own[q, p] = times(own_terms[:, term], x)
-    return System(layout, x, own, cross_terms)
+    for (p, q), term in zip(layout.own, own_terms, strict=True):
+        own[p, q] = own[q, p] = term.times(x)
+    cross = {}
+    for (p, q), term in zip(layout.cross, cross_terms, strict=True):
+        cross[q, p] = term.transposed
+        cross[p, q] = term
+    return System(x, own, cross, force_terms, layout.right_side)
 
 
 def solve_directly(system: System) -> Array:
     """The unknowns, by Gaussian elimination."""
-    unknowns, _, cells, kinds = system.own.shape
+    unknowns, _, kinds, cells = system.own.shape
     matrix = np.zeros((cells, unknowns, kinds, unknowns, kinds))
-    for term, (p, q) in enumerate(system.layout.cross):
-        matrix[:, p, :, q] = system.cross[:, term] * system.x[:, None]
-        if p != q:
-            matrix[:, q, :, p] = system.cross[:, term].swapaxes(1, 2) * system.x[:, None]
-    own_entries = np.einsum("cpiqi->pqci", matrix)  # a view
+    for (p, q), term in system.cross.items():
+        matrix[:, p, :, q] = term.matrices() * system.x.T[:, None]
+    own_entries = np.einsum("cpiqi->pqic", matrix)  # a view
     own_entries += system.own
     size = unknowns * kinds
-    solution = np.linalg.solve(matrix.reshape(cells, size, size), system.layout.right_side.ravel())
-    return np.asarray(solution, dtype=np.float64).reshape(cells, unknowns, kinds).swapaxes(0, 1)
+    solution = np.linalg.solve(matrix.reshape(cells, size, size), system.right_side.ravel())
+    return np.asarray(solution, dtype=np.float64).T.reshape(unknowns, kinds, cells)
 
 
 def _times_blocks(blocks: Array, u: Array) -> Array:
     """Each kind's own small matrix times its unknowns."""
-    return np.asarray(np.einsum("pqci,qci->pci", blocks, u))
+    return np.asarray(np.einsum("pqic,qic->pic", blocks, u))
 
 
 def _left_side(system: System, u: Array) -> Array:
     rows = _times_blocks(system.own, u)
     weighted = system.x * u
-    for term, (p, q) in enumerate(system.layout.cross):
-        rows[p] += times(system.cross[:, term], weighted[q])
-        if p != q:
-            rows[q] += transposed_times(system.cross[:, term], weighted[p])
+    for (p, q), term in system.cross.items():
+        rows[p] += term.times(weighted[q])
     return rows
 
 
 def _inverse_own_blocks(system: System) -> Array:
     """The preconditioner: the inverse of the block that couples each kind's unknowns to each other."""
     blocks = system.own.copy()
-    for term, (p, q) in enumerate(system.layout.cross):
-        with_itself = system.x * np.diagonal(system.cross[:, term], axis1=1, axis2=2)
-        blocks[p, q] += with_itself
-        if p != q:
-            blocks[q, p] += with_itself
+    for (p, q), term in system.cross.items():
+        blocks[p, q] += system.x * term.diagonal()
     # Gauss-Jordan elimination in place, for all blocks at once. They are positive definite, so it needs no pivoting.
     for pivot in range(len(blocks)):
         reciprocal = 1 / blocks[pivot, pivot]
@@ -102,11 +117,11 @@ def solve_iteratively(system: System, steps: int | None) -> Array:
     """
 
     def inner(u: Array, v: Array) -> Array:
-        """The product in which the equations are symmetric: (cells, 1)."""
-        return np.asarray(np.vecdot(system.x * u, v).sum(axis=0)[:, None])
+        """The product in which the equations are symmetric: (cells,)."""
+        return np.asarray(np.einsum("ic,pic,pic->c", system.x, u, v))
 
     preconditioner = _inverse_own_blocks(system)
-    residual = system.right_side
+    residual = np.repeat(system.right_side[..., None], system.x.shape[1], axis=2)
     solution = np.zeros_like(residual)
     correction = direction = _times_blocks(preconditioner, residual)
     size = inner(residual, correction)
@@ -127,10 +142,9 @@ def solve_iteratively(system: System, steps: int | None) -> Array:
     return np.asarray(solution + np.where(active, 0.0, correction))
 
 
-def ratios_over_fractions(force_terms: Array, x: Array, u: Array) -> Array:
-    """k_i / x_i: (cells, kinds). The k_i sum to zero for any u, so an unconverged solution conserves mass too."""
-    chi = np.zeros_like(x)
-    for q in range(force_terms.shape[1]):
-        F = force_terms[:, q]
-        chi += times(F, x * u[q]) - u[q] * transposed_times(F, x)
+def ratios_over_fractions(system: System, u: Array) -> Array:
+    """k_i / x_i: (kinds, cells). The k_i sum to zero for any u, so an unconverged solution conserves mass too."""
+    chi = np.zeros_like(system.x)
+    for q, F in enumerate(system.force):
+        chi += F.times(system.x * u[q]) - u[q] * F.transposed.times(system.x)
     return chi
