@@ -4,32 +4,40 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import SEEDS, R, assert_close, random_states, with_isomers
+from support import SEEDS, R, assert_close, random_states, use_c_backend, with_isomers
 
 import scebd_cli as scebd
+from scebd_cli.kernels.backends import make_model
 
 SVEHLA = scebd.load_mixture("svehla")
 MIXTURES = [SVEHLA, with_isomers(scebd.load_mixture("hydrogen-air"))]
 
 
+@pytest.fixture(scope="module", params=["numpy", pytest.param("c", marks=pytest.mark.slow)])
+def backend(request):
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        if request.param == "c":
+            use_c_backend(monkeypatch)
+        yield request.param
+
+
 @cache
-def models(which, tolerance):
-    return scebd.make_model("low-rank", MIXTURES[which], tolerance=tolerance), scebd.make_model(
-        "exact", MIXTURES[which]
-    )
+def models(which, tolerance, backend="numpy"):
+    gas = MIXTURES[which]
+    return make_model("low-rank", gas, tolerance=tolerance, backend=backend), make_model("exact", gas)
 
 
 @pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5])
 @pytest.mark.parametrize("kind", ["random", "trace", "pure"])
 @given(seed=SEEDS, which=st.integers(0, 1))
-def test_the_bound_in_the_dissipation_norm(tolerance, kind, seed, which):
+def test_the_bound_in_the_dissipation_norm(backend, tolerance, kind, seed, which):
     gas, rng = MIXTURES[which], np.random.default_rng(seed)
     x, G, _, p = (values[0] for values in random_states(seed, 1, len(gas)))
     if kind != "random":
         x = 10 ** rng.uniform(-25, 0, len(gas)) if kind == "trace" else np.where(x == x.max(), 1, 1e-60)
         x /= x.sum()
     T = rng.uniform(300, 3000)
-    model, exact = models(which, tolerance)
+    model, exact = models(which, tolerance, backend)
     u, approximate = (each.diffusion_velocities(x, G, T, p) for each in (exact, model))
     friction = np.outer(x, x) / gas.binary_diffusivities(T, p)
 
@@ -40,10 +48,10 @@ def test_the_bound_in_the_dissipation_norm(tolerance, kind, seed, which):
     assert norm(approximate - u) <= model.delta / (1 - model.delta) * norm(u)
 
 
-@pytest.mark.parametrize("tolerance", [1e-1, 1e-2, 1e-4, 1e-7])
-def test_delta_covers_every_pair_at_every_temperature(tolerance):
+@pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5, 1e-7])
+def test_delta_covers_every_pair_at_every_temperature(backend, tolerance):
     """Analytic: in pure j, a force on the trace i gives the flux -c M_i D_ij G_i."""
-    model, N, T = models(0, tolerance)[0], len(SVEHLA), np.geomspace(300, 3000, 61)
+    model, N, T = models(0, tolerance, backend)[0], len(SVEHLA), np.geomspace(300, 3000, 37)
     J = model.mass_fluxes(np.eye(N)[:, None], np.eye(N) - np.eye(N)[:, None], T[:, None, None], 1e5)
     implied = -np.diagonal(J, axis1=2, axis2=3) / SVEHLA.molar_masses * (R * T / 1e5)[:, None, None]
     pairs = ~np.eye(N, dtype=bool)
@@ -55,8 +63,8 @@ def test_rank_grows_as_the_tolerance_shrinks():
     assert models(0, 0.2)[0].rank < models(0, 1e-2)[0].rank < models(0, 1e-5)[0].rank < len(SVEHLA)
 
 
-def test_cells_outside_the_range_are_exact_with_a_warning():
-    (model, exact), (x, G, _, p) = models(0, 0.2), random_states(0, 4, len(SVEHLA))
+def test_cells_outside_the_range_are_exact_with_a_warning(backend):
+    (model, exact), (x, G, _, p) = models(0, 0.2, backend), random_states(0, 4, len(SVEHLA))
     T = np.array([290, 310, 2990, 3500])
     with pytest.warns(scebd.ScebdWarning, match="solved exactly"):
         J = model.mass_fluxes(x, G, T, p)

@@ -1,0 +1,178 @@
+"""`scebd export`, built as its users build it. `check.c` holds each build to the NumPy models."""
+
+import re
+import shlex
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from support import ROOT, needs, refusal, run, run_json, synthetic_mixture, write
+
+import scebd_cli as scebd
+from scebd_cli.kernels import tables
+
+STRICT = "-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla -Werror"
+SANITIZED = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
+FORTRAN = "gfortran -std=f2008 -Wall -Wextra -pedantic -Werror -fcheck=all -ffpe-trap=invalid,zero,overflow"
+SMALL = ("hydrogen-air", "--select", "H2", "N2", "H2O")
+
+
+def shell(command):
+    words = shlex.split(command)
+    if "/" not in words[0]:
+        needs(words[0])
+    result = subprocess.run(words, capture_output=True, encoding="utf-8", errors="replace")
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def slow(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize(
+    ("compiler", "model", "soret"),
+    [
+        ("gcc -std=c99 -O0 -Wstack-usage=16384", "low-rank", "first-order"),
+        slow("gcc -std=c99 -O2 -DSCEBD_LANES=1", "low-rank", "first-order"),
+        slow("gcc -O3 -march=native -ffast-math -Wstack-usage=16384", "low-rank:tolerance=1e-4", "none"),
+        slow("g++ -x c++ -O2", "exact", "kinetic:order=2"),
+        slow("g++ -x c++ -O0 -DSCEBD_LANES=1", "ern-giovangigli:iterations=3", "none"),
+        slow("clang -std=c99 -O1 -march=native", "scebd", "first-order:steps=3"),
+        slow(f"gcc -std=c99 {SANITIZED} -DSCEBD_LANES=8", "low-rank", "kinetic"),
+        slow(f"gcc -std=c99 {SANITIZED} -DSCEBD_LANES=4", "exact", "none"),
+        slow(f"gcc -std=c99 {SANITIZED}", "ern-giovangigli", "none"),
+        slow(f"gcc -std=c99 {SANITIZED} -DSCEBD_LANES=1", "bifurcation", "none"),
+    ],
+)
+def test_an_export_builds_without_warnings_and_passes_its_check(compiler, model, soret):
+    run("export", "hydrogen-air", "--model", model, "--soret", soret, "--out", "kernel")
+    shell(f"{compiler} {STRICT} kernel/check.c kernel/scebd.c -lm -o check")
+    assert shell("./check").count(": ok") == (2 if soret == "none" else 4)
+
+
+def test_the_check_fails_for_a_wrong_table():
+    run("export", *SMALL, "--model", "scebd", "--out", "kernel")
+    source = Path("kernel/scebd.c")
+    source.write_text(source.read_text().replace("exponent = -0.66", "exponent = -0.66001"))
+    shell("cc kernel/check.c kernel/scebd.c -lm -o check")
+    result = subprocess.run("./check", capture_output=True, text=True)
+    assert (result.returncode, "FAILED" in result.stdout) == (1, True)
+
+
+def test_the_header_describes_the_kernel():
+    arguments = [*SMALL, "--model", "low-rank:tolerance=1e-3", "--soret", "none", "-T", "280", "2800"]
+    rows = run_json("export", *arguments, "--out", "kernel")["rows"]
+    assert {Path(row["file"]).name for row in rows} == {"scebd.h", "scebd.c", "scebd.f90", "check.c", "README.md"}
+    header = Path("kernel/scebd.h").read_text()
+    model = scebd.make_model(
+        "low-rank", scebd.load_mixture("hydrogen-air", SMALL[2:]), tolerance=1e-3, temperature_range=(280, 2800)
+    )
+    for fact in ('1  "N2"', "280 to 2800 K", "kg/(m^2 s)", "against its force", f"delta = {model.delta:.4g}"):
+        assert fact in header
+    first = contents("kernel")
+    run(*shlex.split(re.search(r"scebd (export hydrogen-air.*)", header)[1]))
+    assert contents("kernel") == first
+
+
+def test_names_stay_text_and_two_prefixes_link_into_one_program():
+    names = ['a*/ #error "x" /*', "b\\", "c??/", "é\u202e%s$prefix", "scebd_x"]
+    air = scebd.load_mixture("hydrogen-air")
+    odd = scebd.Mixture(replace(species, name=name) for species, name in zip(air.species, names, strict=False))
+    scebd.save_mixture(odd, "odd.yaml")
+    run("export", "odd.yaml", "--model", "bifurcation", "--prefix", "odd", "--out", "a*")
+    run("export", *SMALL, "--model", "bifurcation", "--out", "a*/plain")
+    write(
+        "main.c",
+        '#include <stdio.h>\n#include "a*/odd.h"\n#include "a*/plain/scebd.h"\n'
+        "int main(void) { for (int i = 0; i < ODD_SPECIES; i++) puts(odd_species_names[i]);\n"
+        "puts(scebd_species_names[SCEBD_SPECIES - 1]); return 0; }\n",
+    )
+    shell(f"gcc -std=c99 {STRICT} main.c a*/odd.c a*/plain/scebd.c -lm -o main")
+    assert shell("./main").splitlines() == [*names, "H2O"]
+
+
+@pytest.mark.slow
+def test_the_kernel_has_no_writable_data_and_calls_only_libm():
+    run("export", *SMALL, "--soret", "first-order", "--out", "kernel")
+    shell("gcc -O1 -fno-pie -fno-stack-protector -c kernel/scebd.c")
+    symbols = [line.split()[-2:] for line in shell("nm scebd.o").splitlines()]
+    assert {kind.upper() for kind, _ in symbols} == {"R", "T", "U"}
+    assert {name for kind, name in symbols if kind == "U"} <= {"log", "exp", "memcpy", "memset"}
+    assert all(name.startswith("scebd_") for kind, name in symbols if kind in "RT")
+
+
+@pytest.mark.parametrize("fault", ["edited", "foreign", "link"])
+def test_only_its_own_unedited_files_are_replaced(fault):
+    run("export", *SMALL, "--out", "kernel")
+    run("export", *SMALL, "--model", "exact", "--out", "kernel")
+    readme = Path("kernel/README.md")
+    assert "exact" in readme.read_text()
+    if fault == "link":
+        readme.symlink_to(readme.replace("elsewhere.md").resolve())
+    else:
+        readme.write_text(readme.read_text() * (fault == "edited") + "My notes\n")
+    before = contents("kernel")
+    assert "README.md was not written by scebd export" in refusal("export", *SMALL, "--out", "kernel")
+    assert contents("kernel") == before
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--model", "scebd-a2"], "no C kernel"),
+        (["--soret", "kuo"], "no C kernel"),
+        (["--model", "low-rank:tolerence=0.1"], "Did you mean 'tolerance'"),
+        (["--model", "low-rank:temperature_range=300,900", "-T", "300", "2000"], "differs from -T"),
+        (["-T", "900"], "lowest temperature and then the highest"),
+        (["-T", "900", "300"], "lowest temperature and then the highest"),
+        (["--prefix", "../up"], "must be a letter"),
+        (["--prefix", "check"], "would clash"),
+        (["--select", "N2"], "at least two"),
+    ],
+)
+def test_bad_input_is_refused_before_anything_is_written(arguments, message):
+    assert message in refusal("export", "hydrogen-air", *arguments, "--out", "kernel")
+    assert not Path("kernel").exists()
+
+
+@pytest.mark.parametrize(
+    ("option", "model", "mend"),
+    [("--model", "exact", "--model low-rank"), ("--soret", "kinetic", "--soret first-order")],
+)
+@pytest.mark.parametrize("limit", [3000, 6000])
+def test_large_tables_are_refused_with_the_option_that_shrinks_them(option, model, mend, limit, monkeypatch):
+    monkeypatch.setattr(tables, "MOST_NUMBERS", limit)
+    scebd.save_mixture(synthetic_mixture(40), "large.yaml")
+    message = refusal("export", "large.yaml", option, model, "--out", "kernel")
+    assert f"the limit is {limit:,}" in message
+    assert mend in message
+
+
+@pytest.mark.slow
+def test_the_fortran_example_follows_the_fick_matrix():
+    """The expected values come from SciPy's integrator and the molar-frame Fick matrix, on the same grid."""
+    run("export", *SMALL, "--soret", "first-order", "--out", "kernel")
+    shell("gcc -O1 -c kernel/scebd.c -o kernel.o")
+    shell(f"{FORTRAN} kernel/scebd.f90 {shlex.quote(str(ROOT / 'examples' / 'loschmidt_tube.f90'))} kernel.o -o tube")
+    printed = np.loadtxt(shell("./tube").splitlines()[2:])
+
+    gas, dz = scebd.load_mixture("hydrogen-air", SMALL[2:]), 0.1 / 40
+
+    def rates(time, flat):
+        x = flat.reshape(40, 2)
+        faces = (x[1:] + x[:-1]) / 2
+        D = scebd.fick_matrix(gas, np.column_stack([faces, 1 - faces.sum(axis=1)]), 500).values
+        fluxes = np.pad(-np.einsum("fij,fj->fi", D, np.diff(x, axis=0) / dz), [(1, 1), (0, 0)])
+        return -np.diff(fluxes, axis=0).ravel() / dz
+
+    start = np.column_stack([np.repeat([0.5, 0], 20), np.full(40, 0.5)])
+    expected = solve_ivp(rates, (0, 4), start.ravel(), method="RK23").y[:, -1].reshape(40, 2)[:20].mean(axis=0)
+    assert printed[1, :3] == pytest.approx([4, *expected], abs=2e-4)
