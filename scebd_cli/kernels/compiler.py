@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from scebd_cli.errors import InputError, warn
 
-_FLAGS = ("-O3", "-ffp-contract=fast", "-fno-math-errno", "-fPIC", "-shared")
+_FLAGS = ("-O2", "-ffp-contract=fast", "-fno-math-errno", "-fPIC", "-shared")
 _TUNINGS = (("-march=native",), ("-mcpu=native",), ())  # the first that the compiler takes
 _INSTALL = (
     "Install one (apt install gcc, dnf install gcc, or xcode-select --install on macOS) or name it in the "

@@ -58,10 +58,10 @@ class Program:
         if self.fluxes:
             limits = {"largest_force": LARGEST_FORCE, "notable_share": NOTABLE_SHARE}
             tables += [_constants(limits), _definitions(self.fluxes)]
-            files += [self.fluxes.file, "fluxes.c"]
+            files += self.fluxes.files
         if self.soret:
             tables.append(_definitions(self.soret))
-            files.append(self.soret.file)
+            files += self.soret.files
         return "\n\n".join([*tables, *(self.file(name).rstrip() for name in (*files, "queries.c"))]) + "\n"
 
     def _species_tables(self) -> str:

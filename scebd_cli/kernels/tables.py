@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scebd_cli.arrays import Array
+from scebd_cli.arrays import Array, Indices
 from scebd_cli.errors import InputError, listing
 from scebd_cli.gas.mixture import pair_data
 from scebd_cli.models.base import BatchedModel
 from scebd_cli.models.bifurcation import Bifurcation
-from scebd_cli.models.exact import Exact
-from scebd_cli.models.friction import FrictionTables
+from scebd_cli.models.exact import Exact, frame_shift
+from scebd_cli.models.factors import kinds_of
+from scebd_cli.models.friction import FrictionTables, friction_tables
 from scebd_cli.models.low_rank import LowRank
 from scebd_cli.models.registry import MODELS
 from scebd_cli.models.scebd import PowerWeighted
@@ -22,10 +23,12 @@ from scebd_cli.models.soret.kinetic import Kinetic
 from scebd_cli.models.soret.registry import SORET_MODELS
 
 DEFAULT_RANGE = (250.0, 3500.0)  # K
-TOLERANCE = 1e-6  # of the series in temperature
+# Of the series in temperature, so that results are good to 1e-5. Soret ratios are differences, and need more digits.
+_FLUX_TOLERANCE, _SORET_TOLERANCE = 4e-6, 1e-6
 MOST_NUMBERS = 4_000_000  # in one kernel's tables: 32 MB compiled, and 100 MB of source
 
 _FEWEST_TERMS = 4  # of a series over any useful range
+_SHAPE_DIGITS = 9
 _MOST_STEPS = 200
 # Conjugate gradients stop at this share of the first squared error. Counted steps stop where the NumPy kernel's do.
 _CONVERGED, _CONVERGED_IF_COUNTED = 1e-13, 1e-24
@@ -33,9 +36,9 @@ _CONVERGED, _CONVERGED_IF_COUNTED = 1e-13, 1e-24
 
 @dataclass(frozen=True)
 class Kernel:
-    """A file of `c/`, with the sizes, constants and arrays that it expects to find defined before it."""
+    """Files of `c/`, with the sizes, constants and arrays that they expect to find defined before them."""
 
-    file: str
+    files: tuple[str, ...]
     sizes: dict[str, int]
     constants: dict[str, float]
     arrays: dict[str, NDArray[Any]]
@@ -51,24 +54,43 @@ def _lower_triangle(matrix: Array) -> Array:
     return matrix[np.tril_indices(len(matrix))]
 
 
-def _flux_kernel(file: str, table: TemperatureTable, **named: int | float | NDArray[Any]) -> Kernel:
-    """A kernel with one series. Capitals name sizes, as in the C."""
+class _SharedSeries(NamedTuple):
+    """Entries as multiples of fewer series: entry k is scales[k] times series[shapes[k]]."""
+
+    scales: Array
+    shapes: Indices
+    series: Array
+
+
+def _shared(entries: Array) -> _SharedSeries:
+    """Find the rows of (entries, terms) that differ only by a factor. The series keep the order of their first use."""
+    scales = entries[np.arange(len(entries)), np.abs(entries).argmax(axis=1)]
+    unit = entries / np.where(scales, scales, 1.0)[:, None]
+    _, firsts, which = np.unique(unit.round(_SHAPE_DIGITS), axis=0, return_index=True, return_inverse=True)
+    in_order = np.sort(firsts)
+    return _SharedSeries(scales, np.searchsorted(in_order, firsts[which.ravel()]), unit[in_order])
+
+
+def _flux_kernel(files: tuple[str, ...], table: TemperatureTable, **named: int | float | NDArray[Any]) -> Kernel:
+    """A kernel with one table in temperature. Capitals name sizes, as in the C."""
     named |= {"TERMS": len(table.coefficients), "exponent": table.exponent}
     arrays = {name: value for name, value in named.items() if isinstance(value, np.ndarray)}
     sizes = {name: int(value) for name, value in named.items() if name.isupper()}
     constants = {name: float(value) for name, value in named.items() if name not in arrays and name not in sizes}
-    return Kernel(file, sizes, constants, arrays, table.error)
+    return Kernel((*files, "fluxes.c"), sizes, constants, arrays, table.error)
 
 
 def _friction_kernel(file: str, friction: FrictionTables, **named: int | float | NDArray[Any]) -> Kernel:
     pairs = _by_entry(friction.pairs)
-    named |= {"KINDS": len(pairs), "kind_table": friction.kinds, "pair_table": _lower_triangle(pairs)}
-    return _flux_kernel(file, friction.pairs, **named)
+    shared = _shared(_lower_triangle(pairs))
+    named |= {"KINDS": len(pairs), "SHAPES": len(shared.series), "kind_table": friction.kinds}
+    named |= {"scale_table": shared.scales, "shape_table": shared.shapes, "series_table": shared.series}
+    return _flux_kernel(("friction.c", file), friction.pairs, **named)
 
 
 def _exact(model: Exact, span: Span) -> Kernel:
-    tables = model.tables(span)
-    return _friction_kernel("exact.c", tables.shifted, frame_shift=tables.shift)
+    friction = friction_tables(model.mixture, span)
+    return _friction_kernel("exact.c", friction, frame_shift=frame_shift(friction.pairs(np.array([span.high]))))
 
 
 def _effective_binary(model: PowerWeighted, span: Span) -> Kernel:
@@ -80,19 +102,22 @@ def _effective_binary(model: PowerWeighted, span: Span) -> Kernel:
 
 def _bifurcation(model: Bifurcation, span: Span) -> Kernel:
     factors = model.tables(span).factors
-    return _flux_kernel("bifurcation.c", factors, factor_table=_by_entry(factors))
+    return _flux_kernel(("bifurcation.c",), factors, factor_table=_by_entry(factors))
 
 
 def _low_rank(model: LowRank, span: Span) -> Kernel:
     tables = model.tables(span)
-    core, basis = _by_entry(tables.core), tables.basis
-    products = _lower_triangle(np.moveaxis(tables.products, 0, -1)).T
+    kinds = kinds_of(model.mixture)
+    core, basis = _by_entry(tables.core), tables.basis[kinds.first_species]
+    products = _lower_triangle(np.moveaxis(tables.products[kinds.first_species], 0, -1)).T
     if model.rank == 1:  # all species are of one kind. C has no empty arrays, so a column of zeros is added.
         core = np.pad(core, [(0, 1), (0, 1), (0, 0)])
         basis = np.pad(basis, [(0, 0), (0, 1)])
         products = np.zeros(len(basis))
     arrays = {"basis_table": basis, "product_table": products, "core_table": _lower_triangle(core)}
-    return _flux_kernel("low_rank.c", tables.core, RANK=len(core), **arrays)
+    return _flux_kernel(
+        ("low_rank.c",), tables.core, RANK=len(core), KINDS=len(basis), kind_table=kinds.of_species, **arrays
+    )
 
 
 _LAYOUTS: dict[type, Callable[[Any, Span], Kernel]] = {
@@ -138,7 +163,7 @@ def flux_kernel(model: BatchedModel[Any], low: float, high: float) -> Kernel:
     if isinstance(model, Exact | PowerWeighted):  # refused before tables of that size are made
         _refuse_if_large(_FEWEST_TERMS * pair_data(model.mixture).size ** 2 // 2, "model", mend)
     lay_out = next(layout for family, layout in _LAYOUTS.items() if isinstance(model, family))
-    return _checked(lay_out(model, Span(low, high, TOLERANCE)), "model", mend)
+    return _checked(lay_out(model, Span(low, high, _FLUX_TOLERANCE)), "model", mend)
 
 
 def soret_kernel(model: Kinetic, low: float, high: float) -> Kernel:
@@ -147,21 +172,23 @@ def soret_kernel(model: Kinetic, low: float, high: float) -> Kernel:
     matrices = model.order**2 + model.order
     _refuse_if_large(_FEWEST_TERMS * matrices * pair_data(model.mixture).size ** 2, "Soret model", mend)
 
-    tables = model.tables(Span(low, high, TOLERANCE))
+    tables = model.tables(Span(low, high, _SORET_TOLERANCE))
     layout = tables.layout
     own, cross, force = (np.moveaxis(part, 0, -1) for part in layout.split(tables.terms.coefficients))
     terms = own.shape[-1]
-    cross_entries = np.concatenate(
-        [_lower_triangle(V) if p == q else V.reshape(-1, terms) for V, (p, q) in zip(cross, layout.cross, strict=True)]
-    )
+    cross_entries = [_lower_triangle(V) if p == q else V for V, (p, q) in zip(cross, layout.cross, strict=True)]
+    shared = [_shared(matrix.reshape(-1, terms)) for matrix in (*own, *cross_entries, *force)]
+    entry_counts, shape_counts = [len(each.scales) for each in shared], [len(each.series) for each in shared]
+    first_cross, first_force = len(own), len(own) + len(cross)
     sizes = {
         "SORET_KINDS": layout.kinds.count,
         "SORET_UNKNOWNS": len(layout.right_side),
         "SORET_TERMS": terms,
-        "OWN_TERMS": len(own),
-        "CROSS_TERMS": len(cross),
-        "CROSS_ENTRIES": len(cross_entries),
-        "FORCE_TERMS": len(force),
+        "FIRST_CROSS": first_cross,
+        "FIRST_FORCE": first_force,
+        "MATRICES": len(shared),
+        "CROSS_ENTRIES": sum(entry_counts[first_cross:first_force]),
+        "MOST_SHAPES": max(shape_counts),
         "MOST_STEPS": min(model.steps or _MOST_STEPS, _MOST_STEPS),
     }
     constants = {
@@ -170,11 +197,12 @@ def soret_kernel(model: Kinetic, low: float, high: float) -> Kernel:
     }
     arrays: dict[str, NDArray[Any]] = {
         "soret_kind_table": layout.kinds.of_species,
-        "own_indices": np.array(layout.own),
-        "cross_indices": np.array(layout.cross),
         "right_side_table": layout.right_side,
-        "own_table": own,
-        "cross_table": cross_entries,
-        "force_table": force,
+        "soret_indices": np.array([*layout.own, *layout.cross]),
+        "first_entries": np.cumsum([0, *entry_counts]),
+        "first_shapes": np.cumsum([0, *shape_counts]),
+        "soret_scales": np.concatenate([each.scales for each in shared]),
+        "soret_shapes": np.concatenate([each.shapes for each in shared]),
+        "soret_series": np.concatenate([each.series for each in shared]),
     }
-    return _checked(Kernel("soret.c", sizes, constants, arrays, tables.terms.error), "Soret model", mend)
+    return _checked(Kernel(("soret.c",), sizes, constants, arrays, tables.terms.error), "Soret model", mend)

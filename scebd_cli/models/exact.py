@@ -33,9 +33,8 @@ class Exact(BatchedModel[ExactTables]):
     def tables(self, span: Span) -> ExactTables:
         friction = friction_tables(self.mixture, span)
         coefficients = friction.pairs.coefficients.copy()
-        typical = coefficients[0]
-        shift = float(typical.min(where=typical > 0, initial=typical.max()))  # the smallest K_ij drowns no digits
-        typical -= shift
+        shift = frame_shift(coefficients[0])
+        coefficients[0] -= shift
         return ExactTables(replace(friction, pairs=replace(friction.pairs, coefficients=coefficients)), shift)
 
     @classmethod
@@ -49,6 +48,11 @@ class Exact(BatchedModel[ExactTables]):
             matrices = shifted.by_species(weighted_sum(basis[part], shifted.pairs.coefficients))
             G[part] = _solve(matrices, shift[part], x[part], G[part])
         return G
+
+
+def frame_shift(K: Array) -> float:
+    """The constant to take from K: its smallest entry off a zero diagonal, which drowns no pair's digits."""
+    return float(K.min(where=K > 0, initial=K.max()))
 
 
 def _solve(shifted: Array, shift: Array, x: Array, G: Array) -> Array:

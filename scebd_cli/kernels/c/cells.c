@@ -29,6 +29,12 @@ INLINE int is_finite(double value)
 /* The first species of each square of LANES by LANES values. The last square overlaps the one before it. */
 INLINE int square_start(int species) { return at_most(species, SPECIES - LANES); }
 
+/* The processor foresees reads along a long row by itself, but not across several short ones. */
+INLINE void prefetch_next_block(const double *value, size_t stride)
+{
+    if (LANES > 1 && SPECIES < 200) PREFETCH((const void *)((uintptr_t)value + LANES * stride * sizeof(double)));
+}
+
 /* v[i] = array[cell * stride + i], for each lane's cell. */
 INLINE void load_species(vec *v, const double *array, const size_t *cell, size_t stride)
 {
@@ -42,6 +48,7 @@ INLINE void load_species(vec *v, const double *array, const size_t *cell, size_t
     for (int i = 0; i < SPECIES; i += LANES) {
         vec square[LANES];
         UNROLL for (int lane = 0; lane < LANES; lane++) memcpy(&square[lane], row[lane] + square_start(i), sizeof(vec));
+        UNROLL for (int lane = 0; lane < LANES; lane++) prefetch_next_block(row[lane] + i, stride);
         transpose(square);
         UNROLL for (int k = 0; k < LANES; k++) v[square_start(i) + k] = square[k];
     }
@@ -60,6 +67,7 @@ INLINE void store_species(double *array, const vec *v, const size_t *cell, size_
     for (int i = 0; i < SPECIES; i += LANES) {
         vec square[LANES];
         UNROLL for (int k = 0; k < LANES; k++) square[k] = v[square_start(i) + k];
+        UNROLL for (int lane = 0; lane < LANES; lane++) prefetch_next_block(row[lane] + i, stride);
         transpose(square);
         UNROLL for (int lane = 0; lane < LANES; lane++) memcpy(row[lane] + square_start(i), &square[lane], sizeof(vec));
     }
@@ -72,7 +80,7 @@ static void clean_fractions(struct block *block, const struct checks *checks)
     vec given_sum = zero, sum = zero, mass = zero;
     mask too_low = above(zero, zero);
     for (int i = 0; i < SPECIES; i++) {
-        const vec given = block->x[i], x = choose(above(given, zero), given, zero);
+        const vec given = block->x[i], x = greater_of(given, zero);
         too_low |= above(lowest, given);
         given_sum += given;
         sum += x;

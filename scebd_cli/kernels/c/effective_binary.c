@@ -1,42 +1,41 @@
 /* ---- Effective binary diffusion (Ramshaw and Chang, 1996), and its iteration (Ern and Giovangigli, 1994) ----
  *
- * Tables: species of one kind, such as isomers, share their K_ij = 1 / (c D_ij). kind_table gives each species' kind,
- * pair_table the series of K for each pair of kinds, and weight_table each species' w_i / x_i.
+ * Tables: weight_table holds each species' w_i / x_i.
  */
 
 struct model {
-    vec log_T;
+    struct friction friction;
     vec drag[SPECIES];     /* K x */
     vec mobility[SPECIES]; /* c D_i */
     vec forces[SPECIES], product[SPECIES];
     vec kind_sums[KINDS], kind_products[KINDS];
 };
 
-/* product = K v, without K's diagonal. Each K_ij is evaluated once, and used for both its rows. */
-static void times_other_kinds(vec *product, const vec *v, const vec *table_weights)
+/* product = K v over the kinds, without K's diagonal. Each K_ij serves both its row and its column. */
+static void times_other_kinds(const struct friction *friction, vec *product, const vec *v)
 {
-    vec weights[TERMS];
-    UNROLL for (int k = 0; k < TERMS; k++) weights[k] = table_weights[k];
-    for (int i = 0; i < KINDS; i++) {
-        const double *series = pair_table + pair_index(i, 0) * TERMS;
-        const vec own = v[i];
-        vec sum = all_lanes(0);
-        for (int j = 0; j < i; j++, series += TERMS) {
-            const vec K = combine(series, weights, TERMS);
-            sum += K * v[j];
-            product[j] += K * own;
+    /* Two rows at a time share the loads and stores of the columns. With an odd count, row 0 needs no partner. */
+    product[0] = all_lanes(0);
+    for (int i = KINDS % 2; i < KINDS; i += 2) {
+        const size_t upper = pair_index(i, 0), lower = pair_index(i + 1, 0);
+        const vec between = resistance(friction, pair_index(i + 1, i)), upper_v = v[i], lower_v = v[i + 1];
+        vec upper_sum = between * lower_v, lower_sum = between * upper_v;
+        for (size_t j = 0; j < (size_t)i; j++) {
+            const vec upper_K = resistance(friction, upper + j), lower_K = resistance(friction, lower + j);
+            upper_sum += upper_K * v[j];
+            lower_sum += lower_K * v[j];
+            product[j] = product[j] + upper_K * upper_v + lower_K * lower_v;
         }
-        product[i] = sum;
+        product[i] = upper_sum;
+        product[i + 1] = lower_sum;
     }
 }
 
 /* product_i = the sum over j != i of K_ij v_j. Nothing is subtracted, so it keeps its digits near a pure species. */
 static void times_friction(struct model *m, vec *product, const vec *v)
 {
-    vec weights[TERMS];
-    series_weights(weights, TERMS, exponent, m->log_T);
     if (KINDS == SPECIES) {
-        times_other_kinds(product, v, weights);
+        times_other_kinds(&m->friction, product, v);
         return;
     }
     /* The other species of one's own kind are those before it, and then those after it. */
@@ -46,11 +45,11 @@ static void times_friction(struct model *m, vec *product, const vec *v)
         product[i] = sums[kind_table[i]];
         sums[kind_table[i]] += v[i];
     }
-    times_other_kinds(m->kind_products, sums, weights);
+    times_other_kinds(&m->friction, m->kind_products, sums);
     for (int k = 0; k < KINDS; k++) sums[k] = all_lanes(0);
     for (int i = SPECIES - 1; i >= 0; i--) {
         const int kind = kind_table[i];
-        const vec K = combine(pair_table + pair_index(kind, kind) * TERMS, weights, TERMS);
+        const vec K = resistance(&m->friction, pair_index(kind, kind));
         product[i] = m->kind_products[kind] + K * (product[i] + sums[kind]);
         sums[kind] += v[i];
     }
@@ -58,7 +57,7 @@ static void times_friction(struct model *m, vec *product, const vec *v)
 
 static void prepare(struct model *m, const struct block *block)
 {
-    m->log_T = block->log_T;
+    evaluate_friction(&m->friction, block);
     times_friction(m, m->drag, block->x);
 
     vec *weight_before = m->product, total = all_lanes(0), weight_after = all_lanes(0);

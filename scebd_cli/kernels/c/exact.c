@@ -5,13 +5,12 @@
  * A is K without its diagonal, less a constant that fixes the frame at sum(n) = 0. Eliminating species k leaves a
  * system of the same form, with A_ij += A_ik A_jk x_k / pivot_k. This is the LDL' factorisation of a positive definite
  * matrix, written so that it never divides by a mole fraction. It needs no pivoting, and no floor under x.
- *
- * Tables: kind_table gives each species' kind, and pair_table the series of K less the constant for each pair of kinds.
  */
 
 enum { TILE = LANES == 8 ? 4 : 3 }; /* TILE by TILE sums fit the registers */
 
 struct model {
+    struct friction friction;
     vec A[(size_t)SPECIES * (SPECIES + 1) / 2]; /* the lower triangle */
     vec drag[SPECIES], inverse_pivot[SPECIES], x_over_pivot[SPECIES], pull[SPECIES];
     vec scaled_rows[SPECIES][TILE];
@@ -21,17 +20,16 @@ INLINE vec *row_of(struct model *m, int i) { return m->A + pair_index(i, 0); }
 
 static void fill_system(struct model *m, const struct block *block)
 {
-    vec weights[TERMS];
-    series_weights(weights, TERMS, exponent, block->log_T);
-    const vec shift = frame_shift * weights[0];
+    const vec shift = all_lanes(frame_shift);
+    evaluate_friction(&m->friction, block);
     for (int i = 0; i < SPECIES; i++) {
         vec *row = row_of(m, i), drag = all_lanes(0);
         const vec own = block->x[i];
         for (int j = 0; j < i; j++) {
             const size_t pair =
                 KINDS == SPECIES ? pair_index(i, 0) + (size_t)j : pair_index(kind_table[i], kind_table[j]);
-            const vec shifted = combine(pair_table + pair * TERMS, weights, TERMS), K = shifted + shift;
-            row[j] = shifted;
+            const vec K = resistance(&m->friction, pair);
+            row[j] = K - shift;
             drag += K * block->x[j];
             m->drag[j] += K * own;
         }

@@ -17,8 +17,10 @@
 /* The sizes are constants, so an inlined and unrolled loop keeps its short arrays in registers. */
 #if defined(__GNUC__)
 #define INLINE static inline __attribute__((always_inline, unused))
+#define PREFETCH(address) __builtin_prefetch(address, 0, 2)
 #else
 #define INLINE static inline
+#define PREFETCH(address) (void)(address)
 #endif
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
 #define UNROLL _Pragma("GCC unroll 16")
@@ -92,10 +94,12 @@ INLINE int at_most(int a, int b) { return a < b ? a : b; }
 
 INLINE int any_lane(mask condition)
 {
-    for (int lane = 0; lane < LANES; lane++)
-        if (LANE(condition, lane)) return 1;
-    return 0;
+    int64_t any = 0;
+    UNROLL for (int lane = 0; lane < LANES; lane++) any |= LANE(condition, lane);
+    return any != 0;
 }
+
+INLINE vec greater_of(vec a, vec b) { return choose(above(a, b), a, b); }
 
 /* The sum over k of weights[k] v[k]. */
 INLINE vec combine(const double *weights, const vec *v, int count)

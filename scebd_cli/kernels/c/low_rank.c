@@ -6,25 +6,36 @@
  *
  *     (I + V' diag(w) V S) z = V' (m G),        n = m G - w V S z.
  *
- * Tables: basis_table is U, product_table holds each species' V_a V_b for b <= a, and core_table the series of C.
+ * Tables: species of one kind, such as isomers, share a row of U, and kind_table gives each species' kind. basis_table
+ * is U, product_table holds each kind's V_a V_b for b <= a, and core_table the series of C.
  */
 
 enum { UNKNOWNS = RANK - 1, PRODUCTS = UNKNOWNS * RANK / 2, SUMS_AT_ONCE = 12 };
 
 struct model {
-    vec mobility[SPECIES], w[SPECIES];
+    vec mobility[KINDS], kind_sums[KINDS], per_kind[KINDS];
     vec C[RANK][RANK], S[UNKNOWNS][UNKNOWNS];
     vec A[UNKNOWNS][UNKNOWNS];     /* the system, then its LU factors with the pivots inverted */
     mask swap[UNKNOWNS][UNKNOWNS]; /* [k][i]: the lanes in which step k exchanged rows k and i */
-    vec sums[PRODUCTS + RANK], combined[RANK];
+    int swapped[UNKNOWNS];         /* [k]: whether it did in any lane */
+    vec sums[PRODUCTS + RANK];
 };
 
-/* sums[k] = the sum over the species of v_i table[i * stride + k], for `count` columns that fit the registers. */
+/* The sums of v within each kind. */
+INLINE const vec *by_kind(struct model *m, const vec *v)
+{
+    if (KINDS == SPECIES) return v;
+    for (int k = 0; k < KINDS; k++) m->kind_sums[k] = all_lanes(0);
+    for (int i = 0; i < SPECIES; i++) m->kind_sums[kind_table[i]] += v[i];
+    return m->kind_sums;
+}
+
+/* sums[k] = the sum over the kinds of v_i table[i * stride + k], for `count` columns that fit the registers. */
 INLINE void project_few(vec *sums, const vec *v, const double *table, int stride, int count)
 {
     vec running[SUMS_AT_ONCE];
     UNROLL for (int k = 0; k < count; k++) running[k] = all_lanes(0);
-    for (int i = 0; i < SPECIES; i++, table += stride) {
+    for (int i = 0; i < KINDS; i++, table += stride) {
         UNROLL for (int k = 0; k < count; k++) running[k] += table[k] * v[i];
     }
     UNROLL for (int k = 0; k < count; k++) sums[k] = running[k];
@@ -49,7 +60,10 @@ INLINE void exchange(mask condition, vec *a, vec *b)
 static void factorise(struct model *m)
 {
     for (int k = 0; k < UNKNOWNS; k++) {
-        for (int i = k + 1; i < UNKNOWNS; i++) {
+        vec largest = all_lanes(0);
+        for (int i = k + 1; i < UNKNOWNS; i++) largest = greater_of(largest, magnitude(m->A[i][k]));
+        m->swapped[k] = any_lane(above(largest, magnitude(m->A[k][k])));
+        for (int i = k + 1; m->swapped[k] && i < UNKNOWNS; i++) {
             const mask larger = above(magnitude(m->A[i][k]), magnitude(m->A[k][k]));
             m->swap[k][i] = larger;
             for (int j = k; j < UNKNOWNS; j++) exchange(larger, &m->A[k][j], &m->A[i][j]);
@@ -58,7 +72,7 @@ static void factorise(struct model *m)
         for (int i = k + 1; i < UNKNOWNS; i++) {
             const vec factor = m->A[i][k] * m->A[k][k];
             m->A[i][k] = factor;
-            for (int j = k + 1; j < UNKNOWNS; j++) m->A[i][j] -= factor * m->A[k][j];
+            UNROLL for (int j = k + 1; j < UNKNOWNS; j++) m->A[i][j] -= factor * m->A[k][j];
         }
     }
 }
@@ -67,7 +81,7 @@ static void factorise(struct model *m)
 INLINE void substitute(const struct model *m, vec *z)
 {
     for (int k = 0; k < UNKNOWNS; k++) {
-        for (int i = k + 1; i < UNKNOWNS; i++) exchange(m->swap[k][i], &z[k], &z[i]);
+        for (int i = k + 1; m->swapped[k] && i < UNKNOWNS; i++) exchange(m->swap[k][i], &z[k], &z[i]);
         for (int i = k + 1; i < UNKNOWNS; i++) z[i] -= m->A[i][k] * z[k];
     }
     for (int k = UNKNOWNS - 1; k >= 0; k--) {
@@ -94,14 +108,16 @@ static void prepare(struct model *m, const struct block *block)
 {
     evaluate_cores(m, block->log_T);
 
-    project(m->sums, block->x, basis_table, RANK, RANK);
-    for (int a = 0; a < RANK; a++) m->combined[a] = dot(m->C[a], m->sums, RANK);
-    for (int i = 0; i < SPECIES; i++) {
-        m->mobility[i] = -1 / combine(basis_table + i * RANK, m->combined, RANK);
-        m->w[i] = m->mobility[i] * block->x[i];
+    const vec *x = by_kind(m, block->x);
+    vec *w = m->per_kind, Cx[RANK];
+    project(m->sums, x, basis_table, RANK, RANK);
+    for (int a = 0; a < RANK; a++) Cx[a] = dot(m->C[a], m->sums, RANK);
+    for (int k = 0; k < KINDS; k++) {
+        m->mobility[k] = -1 / combine(basis_table + k * RANK, Cx, RANK);
+        w[k] = m->mobility[k] * x[k];
     }
 
-    project(m->sums, m->w, product_table, PRODUCTS, PRODUCTS);
+    project(m->sums, w, product_table, PRODUCTS, PRODUCTS);
     for (int a = 0; a < UNKNOWNS; a++) {
         vec row[UNKNOWNS];
         UNROLL for (int b = 0; b < UNKNOWNS; b++) row[b] = all_lanes(0);
@@ -118,11 +134,15 @@ static void prepare(struct model *m, const struct block *block)
 static void solve(struct model *m, const struct block *block, vec *n)
 {
     const double *V = basis_table + 1;
-    vec *z = m->sums;
-    (void)block;
-    for (int i = 0; i < SPECIES; i++) n[i] *= m->mobility[i];
-    project(z, n, V, RANK, UNKNOWNS);
+    const vec *G = by_kind(m, n);
+    vec *z = m->sums, Sz[UNKNOWNS];
+    for (int k = 0; k < KINDS; k++) m->per_kind[k] = m->mobility[k] * G[k];
+    project(z, m->per_kind, V, RANK, UNKNOWNS);
     substitute(m, z);
-    for (int a = 0; a < UNKNOWNS; a++) m->combined[a] = dot(m->S[a], z, UNKNOWNS);
-    for (int i = 0; i < SPECIES; i++) n[i] -= m->w[i] * combine(V + i * RANK, m->combined, UNKNOWNS);
+    for (int a = 0; a < UNKNOWNS; a++) Sz[a] = dot(m->S[a], z, UNKNOWNS);
+    for (int k = 0; k < KINDS; k++) m->per_kind[k] = combine(V + k * RANK, Sz, UNKNOWNS);
+    for (int i = 0; i < SPECIES; i++) {
+        const int k = KINDS == SPECIES ? i : kind_table[i];
+        n[i] = m->mobility[k] * (n[i] - block->x[i] * m->per_kind[k]);
+    }
 }

@@ -8,8 +8,10 @@
  * by conjugate gradients (Ern and Giovangigli, 1995), and give k_i = x_i sum_q sum_j x_j [ F_ij(q) u_qj - F_ji(q) u_qi ].
  * Nothing is divided by a mole fraction. U(q, p) is U(p, q), and V(q, p) is the transpose of V(p, q).
  *
- * Tables: own_table, cross_table and force_table hold the series of each U, V and F, entry by entry. A V(p, p) is
- * symmetric, and has only its lower triangle. own_indices and cross_indices give each matrix's p and q.
+ * Tables: the matrices are numbered in the order U, V, F, and soret_indices gives each one's p and q. A V(p, p) is
+ * symmetric, and has only its lower triangle. Each entry is a scale (soret_scales) times one of its matrix's shapes in
+ * temperature (soret_shapes), and only the shapes have a series (soret_series). first_entries and first_shapes say
+ * where each matrix starts.
  */
 
 struct unknowns {
@@ -23,26 +25,39 @@ struct blocks {
 struct soret_work {
     struct block block;
     vec x[SORET_KINDS], chi[SORET_KINDS], weights[SORET_TERMS];
-    vec cross[CROSS_ENTRIES];
+    vec shapes[MOST_SHAPES], cross[CROSS_ENTRIES];
     struct blocks own, preconditioner;
     struct unknowns solution, residual, correction, direction, response, weighted;
 };
 
 INLINE int row_length(int p, int q, int i) { return p == q ? i + 1 : SORET_KINDS; }
 
-/* own = sum_j x_j U_ij */
-static void sum_own_terms(struct soret_work *s)
+/* Evaluates one matrix's shapes, and returns the index of its first entry. */
+static size_t evaluate_shapes(struct soret_work *s, int matrix)
 {
     vec weights[SORET_TERMS];
     UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
+    const double *series = soret_series + (size_t)first_shapes[matrix] * SORET_TERMS;
+    for (int shape = 0; shape < first_shapes[matrix + 1] - first_shapes[matrix]; shape++, series += SORET_TERMS)
+        s->shapes[shape] = combine(series, weights, SORET_TERMS);
+    return (size_t)first_entries[matrix];
+}
+
+INLINE vec entry_at(const struct soret_work *s, size_t entry)
+{
+    return soret_scales[entry] * s->shapes[soret_shapes[entry]];
+}
+
+/* own = sum_j x_j U_ij */
+static void sum_own_terms(struct soret_work *s)
+{
     memset(&s->own, 0, sizeof s->own);
-    const double *series = own_table;
-    for (int term = 0; term < OWN_TERMS; term++) {
-        const int p = own_indices[2 * term], q = own_indices[2 * term + 1];
+    for (int matrix = 0; matrix < FIRST_CROSS; matrix++) {
+        const int p = soret_indices[2 * matrix], q = soret_indices[2 * matrix + 1];
+        size_t entry = evaluate_shapes(s, matrix);
         for (int i = 0; i < SORET_KINDS; i++) {
             vec sum = all_lanes(0);
-            for (int j = 0; j < SORET_KINDS; j++, series += SORET_TERMS)
-                sum += s->x[j] * combine(series, weights, SORET_TERMS);
+            for (int j = 0; j < SORET_KINDS; j++) sum += s->x[j] * entry_at(s, entry++);
             s->own.of[i][p][q] = s->own.of[i][q][p] = sum;
         }
     }
@@ -50,10 +65,10 @@ static void sum_own_terms(struct soret_work *s)
 
 static void evaluate_cross_terms(struct soret_work *s)
 {
-    vec weights[SORET_TERMS];
-    UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
-    for (size_t entry = 0; entry < CROSS_ENTRIES; entry++)
-        s->cross[entry] = combine(cross_table + entry * SORET_TERMS, weights, SORET_TERMS);
+    vec *value = s->cross;
+    for (int matrix = FIRST_CROSS; matrix < FIRST_FORCE; matrix++)
+        for (size_t entry = evaluate_shapes(s, matrix); entry < (size_t)first_entries[matrix + 1]; entry++)
+            *value++ = entry_at(s, entry);
 }
 
 /* Gauss-Jordan elimination in place. The block is positive definite, so it needs no pivoting. */
@@ -77,8 +92,8 @@ static void make_preconditioner(struct soret_work *s)
 {
     const vec *row = s->cross;
     s->preconditioner = s->own;
-    for (int term = 0; term < CROSS_TERMS; term++) {
-        const int p = cross_indices[2 * term], q = cross_indices[2 * term + 1];
+    for (int matrix = FIRST_CROSS; matrix < FIRST_FORCE; matrix++) {
+        const int p = soret_indices[2 * matrix], q = soret_indices[2 * matrix + 1];
         for (int i = 0; i < SORET_KINDS; row += row_length(p, q, i), i++) {
             s->preconditioner.of[i][p][q] += s->x[i] * row[i];
             if (p != q) s->preconditioner.of[i][q][p] += s->x[i] * row[i];
@@ -110,13 +125,19 @@ static void apply_equations(struct soret_work *s)
     const vec *row = s->cross;
     times_blocks(&s->response, &s->own, &s->direction);
     weigh(s, &s->direction);
-    for (int term = 0; term < CROSS_TERMS; term++) {
-        const int p = cross_indices[2 * term], q = cross_indices[2 * term + 1];
+    for (int matrix = FIRST_CROSS; matrix < FIRST_FORCE; matrix++) {
+        const int p = soret_indices[2 * matrix], q = soret_indices[2 * matrix + 1];
         for (int i = 0; i < SORET_KINDS; row += row_length(p, q, i), i++) {
-            const vec own = s->weighted.of[p][i];
+            const vec own = s->weighted.of[p][i], *others = s->weighted.of[q];
             const int mirrored = p == q ? i : SORET_KINDS;
-            s->response.of[p][i] += dot(row, s->weighted.of[q], row_length(p, q, i));
-            for (int j = 0; j < mirrored; j++) s->response.of[q][j] += row[j] * own;
+            vec *column = s->response.of[q], even = p == q ? row[i] * own : all_lanes(0), odd = all_lanes(0);
+            for (int j = 0; j < mirrored; j++) { /* two sums take turns, so that neither waits */
+                const vec V = row[j], sum = even + V * others[j];
+                column[j] += V * own;
+                even = odd;
+                odd = sum;
+            }
+            s->response.of[p][i] += even + odd;
         }
     }
 }
@@ -176,21 +197,21 @@ static void conjugate_gradients(struct soret_work *s)
 /* chi = k / x. Each entry of F moves as much from one kind as to the other, so the k_i sum to zero for any u. */
 static void ratios_over_fractions(struct soret_work *s)
 {
-    vec weights[SORET_TERMS];
-    UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
-    const double *series = force_table;
     for (int i = 0; i < SORET_KINDS; i++) s->chi[i] = all_lanes(0);
-    for (int q = 0; q < FORCE_TERMS; q++)
+    for (int matrix = FIRST_FORCE; matrix < MATRICES; matrix++) {
+        const vec *u = s->solution.of[matrix - FIRST_FORCE];
+        size_t entry = evaluate_shapes(s, matrix);
         for (int i = 0; i < SORET_KINDS; i++) {
             vec sum = all_lanes(0);
-            for (int j = 0; j < SORET_KINDS; j++, series += SORET_TERMS) {
+            for (int j = 0; j < SORET_KINDS; j++, entry++) {
                 if (j == i) continue; /* its two parts cancel */
-                const vec push = combine(series, weights, SORET_TERMS) * s->solution.of[q][j];
+                const vec push = entry_at(s, entry) * u[j];
                 sum += push * s->x[j];
                 s->chi[j] -= push * s->x[i];
             }
             s->chi[i] += sum;
         }
+    }
 }
 
 static long checked_ratios(long cells, const double *x, const double *T, double *ratios, double *scratch,
