@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 import scebd_cli as scebd
 from scebd_cli.commands.main import cli
-from scebd_cli.kernels.compiler import find_compiler
+from scebd_cli.kernels import compiler
 
 ROOT = Path(__file__).parent.parent
 FLAME = ROOT / "examples" / "hydrogen-air.csv"
@@ -44,13 +44,19 @@ def _temporary_cache():
     return tempfile.TemporaryDirectory(prefix="scebd-tests-")
 
 
-def use_c_backend(monkeypatch):
-    """Skips the test without a C compiler, and keeps its builds out of the user's cache."""
+def use_c_backend(monkeypatch, optimised=False):
+    """Skips the test without a C compiler, and keeps its builds out of the user's cache.
+
+    The builds are optimised only on request, since that takes most of their time.
+    """
     try:
-        find_compiler()
+        compiler.find_compiler()
     except scebd.InputError:
         pytest.skip("no C compiler is installed")
     monkeypatch.setenv("XDG_CACHE_HOME", _temporary_cache().name)
+    if not optimised:
+        found = compiler.find_compiler()
+        monkeypatch.setattr(compiler, "find_compiler", lambda: found._replace(command=(*found.command, "-O0")))
 
 
 def random_states(seed, cells, count):

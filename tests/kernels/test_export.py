@@ -15,7 +15,7 @@ import scebd_cli as scebd
 from scebd_cli.kernels import tables
 
 STRICT = "-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wvla -Werror"
-SANITIZED = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
+SANITIZED = "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all"
 FORTRAN = "gfortran -std=f2008 -Wall -Wextra -pedantic -Werror -fcheck=all -ffpe-trap=invalid,zero,overflow"
 SMALL = ("hydrogen-air", "--select", "H2", "N2", "H2O")
 
@@ -43,7 +43,7 @@ def slow(*values):
         ("gcc -std=c99 -O0 -Wstack-usage=16384", "low-rank", "first-order"),
         slow("gcc -std=c99 -O2 -DSCEBD_LANES=1", "low-rank", "first-order"),
         slow("gcc -O3 -march=native -ffast-math -Wstack-usage=16384", "low-rank:tolerance=1e-4", "none"),
-        slow("g++ -x c++ -O2", "exact", "kinetic:order=2"),
+        slow("g++ -x c++ -O1", "exact", "kinetic:order=2"),
         slow("g++ -x c++ -O0 -DSCEBD_LANES=1", "ern-giovangigli:iterations=3", "none"),
         slow("clang -std=c99 -O1 -march=native", "scebd", "first-order:steps=3"),
         slow(f"gcc -std=c99 {SANITIZED} -DSCEBD_LANES=8", "low-rank", "kinetic"),

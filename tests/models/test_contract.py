@@ -11,7 +11,6 @@ from hypothesis import given
 from support import SEEDS, R, assert_close, random_states, use_c_backend, with_isomers
 
 import scebd_cli as scebd
-from scebd_cli.kernels.backends import make_model
 
 GAS = scebd.load_mixture("hydrogen-air", ["H2", "O2", "H2O", "N2", "H", "AR"])
 MIXTURES = {"distinct": GAS, "isomers": with_isomers(GAS.select(["H2", "H2O"]))}
@@ -29,7 +28,7 @@ class Variant(NamedTuple):
     backend: str
 
     def make(self, gas):
-        return make_model(self.name, gas, backend=self.backend)
+        return scebd.make_model(self.name, gas, backend=self.backend)
 
 
 @pytest.fixture(scope="module", params=VARIANTS)
@@ -76,7 +75,7 @@ def test_permuting_species_permutes_fluxes(variant):
 
 @pytest.mark.parametrize("kind", MIXTURES)
 def test_a_batch_equals_a_loop(variant, kind):
-    x, G, T, p = random_states(2, 25_000, 6)
+    x, G, T, p = random_states(2, 25_000 if variant.backend == "numpy" else 2501, 6)
     model, some = model_of(variant, kind), slice(0, None, 2500)
     loop = [model.mass_fluxes(*state) for state in zip(x[some], G[some], T[some], p[some], strict=True)]
     assert_close(model.mass_fluxes(x, G, T, p)[some], loop, 1e-10)

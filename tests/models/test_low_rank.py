@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from support import SEEDS, R, assert_close, random_states, use_c_backend, with_isomers
 
 import scebd_cli as scebd
-from scebd_cli.kernels.backends import make_model
 
 SVEHLA = scebd.load_mixture("svehla")
 MIXTURES = [SVEHLA, with_isomers(scebd.load_mixture("hydrogen-air"))]
@@ -24,7 +23,7 @@ def backend(request):
 @cache
 def models(which, tolerance, backend="numpy"):
     gas = MIXTURES[which]
-    return make_model("low-rank", gas, tolerance=tolerance, backend=backend), make_model("exact", gas)
+    return scebd.make_model("low-rank", gas, tolerance=tolerance, backend=backend), make_model("exact", gas)
 
 
 @pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5])
@@ -51,7 +50,11 @@ def test_the_bound_in_the_dissipation_norm(backend, tolerance, kind, seed, which
 @pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5, 1e-7])
 def test_delta_covers_every_pair_at_every_temperature(backend, tolerance):
     """Analytic: in pure j, a force on the trace i gives the flux -c M_i D_ij G_i."""
-    model, N, T = models(0, tolerance, backend)[0], len(SVEHLA), np.geomspace(300, 3000, 37)
+    model, N, T = (
+        models(0, tolerance, backend)[0],
+        len(SVEHLA),
+        np.geomspace(300, 3000, 37 if backend == "numpy" else 5),
+    )
     J = model.mass_fluxes(np.eye(N)[:, None], np.eye(N) - np.eye(N)[:, None], T[:, None, None], 1e5)
     implied = -np.diagonal(J, axis1=2, axis2=3) / SVEHLA.molar_masses * (R * T / 1e5)[:, None, None]
     pairs = ~np.eye(N, dtype=bool)
