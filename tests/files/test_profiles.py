@@ -80,6 +80,10 @@ def test_canteras_density_gives_the_pressure():
     assert scebd.load_profile(FLAME, scebd.load_mixture("hydrogen-air")).pressure == pytest.approx(101325, rel=1e-4)
 
 
+def test_the_example_flame_is_found_by_name():
+    assert scebd.load_profile("hydrogen-air", scebd.load_mixture("hydrogen-air")).source == FLAME.name
+
+
 def test_absent_species_are_zero_with_a_note():
     with pytest.warns(scebd.ScebdWarning, match="count as zero: AR"):
         assert load(CLEAN, scebd.load_mixture("hydrogen-air", ["AR", *GAS.names])).x[:, 0].tolist() == [0, 0, 0]

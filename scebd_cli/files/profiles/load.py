@@ -6,6 +6,7 @@ from pathlib import Path
 
 from scebd_cli.arrays import pressures
 from scebd_cli.errors import InputError, located, one_of
+from scebd_cli.files.bundled import bundled
 from scebd_cli.files.foreign import refuse_foreign_profile
 from scebd_cli.files.profiles import (
     cantera,
@@ -41,6 +42,14 @@ READERS: tuple[Callable[[Request], RawProfile | None], ...] = (
 )
 
 
+def _locate(source: str | os.PathLike[str]) -> Path:
+    """A file, or else a bundled example."""
+    path = Path(os.path.expanduser(source))
+    if isinstance(source, str) and not os.path.isfile(path):
+        return bundled("examples").get(source.lower(), path)
+    return path
+
+
 def _read(request: Request) -> RawProfile:
     refuse_foreign_profile(request.file)
     for reader in READERS:
@@ -61,7 +70,8 @@ def load_profile(
     """Read the position, temperature and composition at P points along a line. The result is in SI.
 
     The file may be any table with a header, or come from Cantera, Chemkin-Pro, Pele, OpenSMOKE++, FlameMaster,
-    OpenFOAM, ParaView or Fluent. The mole fractions have the shape (P, N), in the order of `mixture`.
+    OpenFOAM, ParaView or Fluent. The name "hydrogen-air" stands for the example flame. The mole fractions have the
+    shape (P, N), in the order of `mixture`.
 
     The options fill in what the file does not say. `basis` is "mole" or "mass", `pressure` is in Pa (otherwise it
     follows from a density column, or is 1 atm), and `position_unit` is a length such as "mm". `solution` chooses among
@@ -82,7 +92,7 @@ def load_profile(
     if position_unit:
         with located("--position-unit"):
             conversion("length", position_unit)
-    file = TextFile(Path(os.path.expanduser(path)))
+    file = TextFile(_locate(path))
     raw = _read(Request(file, None if solution is None else str(solution)))
     if solution is not None and raw.solution is None:
         raise InputError(f"{file}: it holds one profile, so there is no solution to choose. Leave --solution out.")
