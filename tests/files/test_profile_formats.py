@@ -206,3 +206,22 @@ def test_a_file_that_cannot_serve_is_named(content, message):
 def test_an_openfoam_sample_without_a_header_is_offered_one():
     with pytest.raises(scebd.InputError, match="add the first line 'distance H2 O2 N2 T'"):
         scebd.load_profile(write("centre_line_H2_O2_N2_T.xy", rows(Z, Y, T)), GAS)
+
+
+@pytest.mark.parametrize(
+    ("state", "pattern"),
+    [
+        ("Distance_(cm),Temperature_(K)", "Mole_fraction_{}_()"),
+        ("Distance_C1_(cm),Temperature_C1_(K)", "Mole_fraction_{}_C1_()"),
+        ("x[cm](1),T[K](2)", "{}_x(3)"),
+        ("x,T", "X({})"),
+        ("x,T", "{} (mol/mol)"),
+        ("x,T", "X{}"),
+    ],
+)
+def test_names_with_brackets_and_marks(state, pattern):
+    names = ["CH2", "CH2(S)", "OH*", "N-C7H16", "C3H5_A", "A2-"]
+    gas = scebd.Mixture(scebd.Species(name, 0.03, 3e-10, 100) for name in names)
+    x = np.tile(np.arange(1, 7) / 21, (3, 1))
+    header = ",".join([state, *map(pattern.format, names)])
+    assert_close(scebd.load_profile(write("flame.csv", f"{header}\n{rows(Z, T, x, separator=',')}"), gas).x, x, 1e-12)
