@@ -23,7 +23,7 @@ def backend(request):
 @cache
 def models(which, tolerance, backend="numpy"):
     gas = MIXTURES[which]
-    return scebd.make_model("low-rank", gas, tolerance=tolerance, backend=backend), make_model("exact", gas)
+    return scebd.make_model("low-rank", gas, tolerance=tolerance, backend=backend), scebd.make_model("exact", gas)
 
 
 @pytest.mark.parametrize("tolerance", [0.2, 1e-2, 1e-5])
