@@ -54,6 +54,10 @@ class SuppliedDiffusivities:
 
     It is used as given, whatever the temperature and pressure. Its diagonal may be zero. `molar_masses` (kg/mol) are
     needed only for the mass frame.
+
+    >>> liquid = SuppliedDiffusivities(["A", "B"], [[0, 2e-9], [2e-9, 0]])
+    >>> fick_matrix(liquid, [0.3, 0.7]).values.round(12).tolist()
+    [[2e-09]]
     """
 
     def __init__(self, names: Sequence[str], values: ArrayLike, molar_masses: ArrayLike | None = None) -> None:
@@ -64,7 +68,8 @@ class SuppliedDiffusivities:
         self.values = per_pair(values, self.names, "diffusivity")
         if self.values.shape[-2:] != (count, count):
             raise InputError(f"the diffusivities have shape {self.values.shape}, but must be {count} by {count}.")
-        positive(np.where(np.eye(count, dtype=bool) & (self.values == 0), 1.0, self.values), "diffusivity")
+        zero_on_the_diagonal = np.eye(count, dtype=bool) & (self.values == 0)
+        positive(np.where(zero_on_the_diagonal, 1.0, self.values), "diffusivity")
         self.molar_masses = None
         if molar_masses is not None:
             self.molar_masses = positive(per_species(molar_masses, self.names, "molar_masses"), "molar mass")
@@ -78,19 +83,32 @@ def _diffusivities(source: Source, T: ArrayLike | None, p: ArrayLike, *, symmetr
         if T is None:
             raise InputError("a mixture's diffusivities need a temperature. Give T in kelvin.")
         return source.binary_diffusivities(T, p)
+    if symmetric:
+        _require_symmetry(source)
+    return source.values
+
+
+def _require_symmetry(source: SuppliedDiffusivities) -> None:
     D = source.values
-    if symmetric and len(uneven := np.argwhere(np.abs(D - D.swapaxes(-1, -2)) > 1e-9 * D)):
+    uneven = np.argwhere(np.abs(D - D.swapaxes(-1, -2)) > 1e-9 * D)
+    if len(uneven):
         *cell, i, j = uneven[0]
         a, b = source.names[i], source.names[j]
         raise InputError(
             f"the Maxwell-Stefan matrix must be symmetric, but {a}-{b} is {D[(*cell, i, j)]:g} and {b}-{a} is "
             f"{D[(*cell, j, i)]:g}. If these are infinite-dilution values, first combine each two into one."
         )
-    return D
 
 
 def infinite_dilution_matrix(source: Source, T: ArrayLike | None = None, p: ArrayLike = ATMOSPHERE) -> DiffusionMatrix:
-    """Entry (i, j) is a trace of i in pure j, and the diagonal is self-diffusion. Only supplied ones are asymmetric."""
+    """CAPE-OPEN's diffusionCoefficientAtInfiniteDilution in m^2/s, (..., N, N), for T in K and p in Pa.
+
+    Entry (i, j) is a trace of i in pure j, and the diagonal is self-diffusion. Only supplied ones are asymmetric.
+
+    >>> liquid = SuppliedDiffusivities(["A", "B"], [[0, 1e-9], [3e-9, 0]])
+    >>> infinite_dilution_matrix(liquid).values[1].tolist()
+    [3e-09, 0.0]
+    """
     equation = "J_i = -c D_ij grad x_i, for a trace of i (row) in pure j (column)"
     values = _diffusivities(source, T, p, symmetric=False)
     return DiffusionMatrix("infinite-dilution", values, source.names, source.names, equation)
@@ -99,13 +117,22 @@ def infinite_dilution_matrix(source: Source, T: ArrayLike | None = None, p: Arra
 def maxwell_stefan_matrix(
     source: Source, T: ArrayLike | None = None, p: ArrayLike = ATMOSPHERE, *, packed: bool = False
 ) -> DiffusionMatrix:
-    """The symmetric inverse drag coefficients. `packed` gives the pairs i < j row by row, without the idle diagonal."""
+    """CAPE-OPEN's diffusionCoefficientMaxwellStefan in m^2/s, (..., N, N), for T in K and p in Pa.
+
+    These are the symmetric inverse drag coefficients. `packed` gives only the pairs i < j, row by row.
+
+    >>> from scebd_cli import load_mixture
+    >>> matrix = maxwell_stefan_matrix(load_mixture("ramshaw-chang", select=["N2", "O2"]), 1500, packed=True)
+    >>> matrix.rows, matrix.columns, matrix.values.round(6).tolist()
+    (('N2',), ('O2',), [0.000327])
+    """
     equation = "d_i = sum_j (x_i N_j - x_j N_i) / (c D_ij), in which the diagonal plays no part"
     values, rows = _diffusivities(source, T, p, symmetric=True), source.names
     if not packed:
         return DiffusionMatrix("maxwell-stefan", values, rows, rows, equation)
     i, j = np.triu_indices(len(rows), 1)
-    firsts, seconds = tuple(rows[k] for k in i), tuple(rows[k] for k in j)
+    firsts = tuple(rows[k] for k in i)
+    seconds = tuple(rows[k] for k in j)
     return DiffusionMatrix("maxwell-stefan", values[..., i, j], firsts, seconds, equation, packed=True)
 
 
@@ -124,6 +151,37 @@ def _frame_weights(source: Source, frame: str, molar_volumes: ArrayLike | None) 
     return source.molar_masses
 
 
+def _position_to_eliminate(names: tuple[str, ...], eliminate: str | int | None) -> int:
+    count = len(names)
+    if eliminate is None:
+        return count - 1
+    if isinstance(eliminate, str):
+        return names.index(NameIndex(names).require(eliminate))
+    if eliminate not in range(-count, count):
+        raise InputError(f"eliminate is {eliminate}, but must be a species' name, a position below {count}, or None.")
+    return int(eliminate) % count
+
+
+def _thermodynamic_factor(
+    names: tuple[str, ...], x: Array, n: int, gamma: ArrayLike | None, ln_gamma: fick.LnGamma | None
+) -> Array | None:
+    """Gamma without compound n, or None for the identity."""
+    if gamma is not None and ln_gamma is not None:
+        raise InputError("gamma and ln_gamma are both given. Keep one.")
+    if ln_gamma is not None:
+        return fick.thermodynamic_factor(ln_gamma, x, n)
+    if gamma is None:
+        return None
+    others = names[:n] + names[n + 1 :]
+    factor = per_pair(gamma, others, "Gamma")
+    if factor.shape[-2:] != (len(others), len(others)):
+        raise InputError(
+            f"Gamma has shape {factor.shape}, but must be {len(others)} by {len(others)}: one row and one column "
+            f"for each species but {names[n]}."
+        )
+    return factor
+
+
 def fick_matrix(
     source: Source,
     x: ArrayLike,
@@ -136,7 +194,10 @@ def fick_matrix(
     ln_gamma: fick.LnGamma | None = None,
     molar_volumes: ArrayLike | None = None,
 ) -> DiffusionMatrix:
-    """D = B^-1 Gamma, in the "molar", "mass" or "volume" frame. Rows are fluxes and columns are gradients.
+    """D = B^-1 Gamma in m^2/s, (..., N - 1, N - 1), for mole fractions x (..., N), T in K and p in Pa.
+
+    This is CAPE-OPEN's diffusionCoefficientFick. Rows are fluxes and columns are gradients, in the "molar", "mass" or
+    "volume" `frame`. The last needs the partial `molar_volumes` (..., N) of a supplied matrix's species.
 
     `eliminate` is a name or a position. None gives the N by N form that maps the composition itself to zero.
     Gamma is the identity unless given, as `gamma` on a mole-fraction basis without the eliminated compound (the last,
@@ -150,24 +211,11 @@ def fick_matrix(
     names, count = source.names, len(source.names)
     if count < 2:
         raise InputError("a Fick matrix needs at least two species. Select more.")
-    if isinstance(eliminate, str):
-        n = names.index(NameIndex(names).require(eliminate))
-    elif eliminate is None or eliminate in range(-count, count):
-        n = count - 1 if eliminate is None else int(eliminate) % count
-    else:
-        raise InputError(f"eliminate is {eliminate}, but must be a species' name, a position below {count}, or None.")
+    n = _position_to_eliminate(names, eliminate)
     weights = _frame_weights(source, one_of("frame", frame, FRAMES), molar_volumes)
-    x, D = fractions(x, names), _diffusivities(source, T, p, symmetric=True)
-    if gamma is not None and ln_gamma is not None:
-        raise InputError("gamma and ln_gamma are both given. Keep one.")
-    factor = fick.thermodynamic_factor(ln_gamma, x, n) if ln_gamma else None
-    if gamma is not None:
-        factor = per_pair(gamma, names[:n] + names[n + 1 :], "Gamma")
-        if factor.shape[-2:] != (count - 1, count - 1):
-            raise InputError(
-                f"Gamma has shape {factor.shape}, but must be {count - 1} by {count - 1}: one row and one column "
-                f"for each species but {names[n]}."
-            )
+    x = fractions(x, names)
+    D = _diffusivities(source, T, p, symmetric=True)
+    factor = _thermodynamic_factor(names, x, n, gamma, ln_gamma)
     common_shape(
         x=x.shape[:-1],
         states=D.shape[:-2],
@@ -175,7 +223,7 @@ def fick_matrix(
         weights=weights.shape[:-1],
     )
 
-    values = fick.molar_fick(x, D + np.eye(count), factor, n)
+    values = fick.molar_fick(x, D, factor, n)
     if frame != "molar" or eliminate is None:
         values = fick.full_fick(x, values, n, weights)
         if frame == "mass":
@@ -196,7 +244,8 @@ def coefficient_kind(name: str) -> str:
         )
     if name.casefold() == "selfdiffusioncoefficientliquid":
         raise InputError("no liquid property is predicted. Supply a liquid's matrix yourself.")
-    return CAPE_OPEN_NAMES.get(one_of("kind of coefficient", name, [*CAPE_OPEN_NAMES.values(), *CAPE_OPEN_NAMES]), name)
+    one_of("kind of coefficient", name, [*CAPE_OPEN_NAMES.values(), *CAPE_OPEN_NAMES])
+    return CAPE_OPEN_NAMES.get(name, name)
 
 
 def diffusion_coefficients(
@@ -208,9 +257,13 @@ def diffusion_coefficients(
     x: ArrayLike | None = None,
     **options: Any,
 ) -> DiffusionMatrix:
-    """A matrix by its CAPE-OPEN name or its kind. `options` go to that kind's own function.
+    """A matrix in m^2/s by its CAPE-OPEN name or its kind, for T in K, p in Pa and mole fractions x (..., N).
 
-    selfDiffusionCoefficientGas is defined at 1 atm, whatever `p` is.
+    `options` go to that kind's own function. selfDiffusionCoefficientGas, (..., N), is at 1 atm whatever `p` is.
+
+    >>> from scebd_cli import load_mixture
+    >>> diffusion_coefficients("diffusionCoefficientFick", load_mixture("hydrogen-air"), 300, x=[0.1] * 10).values.shape
+    (9, 9)
     """
     kind = coefficient_kind(kind)
     if kind == "fick":
@@ -221,6 +274,7 @@ def diffusion_coefficients(
         return maxwell_stefan_matrix(source, T, p, **options)
     if kind == "infinite-dilution":
         return infinite_dilution_matrix(source, T, p, **options)
-    values = np.diagonal(infinite_dilution_matrix(source, T, **options).values, axis1=-2, axis2=-1).copy()
+    at_one_atmosphere = infinite_dilution_matrix(source, T, **options).values
+    values = np.diagonal(at_one_atmosphere, axis1=-2, axis2=-1).copy()
     equation = "J = -c D grad x, for a tracer in its own gas at 1 atm"
     return DiffusionMatrix(kind, values, source.names, source.names, equation, packed=True)

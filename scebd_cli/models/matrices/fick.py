@@ -7,8 +7,10 @@ from numpy.typing import ArrayLike
 
 from scebd_cli.arrays import Array, finite
 from scebd_cli.errors import InputError
+from scebd_cli.models.friction import diagonals
 
 LnGamma = Callable[[Array], ArrayLike]
+_STEP = 2e-4  # of the way to a pure compound
 
 
 def _kept(count: int, eliminated: int) -> list[int]:
@@ -16,36 +18,36 @@ def _kept(count: int, eliminated: int) -> list[int]:
 
 
 def molar_fick(x: Array, D: Array, gamma: Array | None, eliminated: int) -> Array:
-    """B^-1 Gamma, with compound `eliminated` as the slides' n: (..., N - 1, N - 1)."""
+    """B^-1 Gamma in the molar frame, without the compound `eliminated`: (..., N - 1, N - 1). D's diagonal is unused."""
     count = x.shape[-1]
     kept = _kept(count, eliminated)
-    K = np.where(np.eye(count, dtype=bool), 0.0, 1 / D)[..., kept, :]
-    B = -x[..., kept, None] * (K[..., kept] - K[..., [eliminated]])
-    B = B + (K @ x[..., None]) * np.eye(count - 1)
-    return np.asarray(np.linalg.inv(B) if gamma is None else np.linalg.solve(B, gamma))
-
-
-def _restore(constraint: Array, eliminated: int) -> Array:
-    """The (N, N - 1) matrix that puts the eliminated compound back, given that constraint . v = 0."""
-    count = constraint.shape[-1]
-    kept = _kept(count, eliminated)
-    matrix = np.broadcast_to(np.eye(count)[:, kept], (*constraint.shape, count - 1)).copy()
-    matrix[..., eliminated, :] = -constraint[..., kept] / constraint[..., [eliminated]]
-    return matrix
+    off_diagonal = ~np.eye(count, dtype=bool)
+    resistances = np.divide(1, D, out=np.zeros(D.shape), where=off_diagonal)[..., kept, :]
+    B = x[..., kept, None] * (resistances[..., [eliminated]] - resistances[..., kept])
+    diagonals(B)[...] += (resistances @ x[..., None])[..., 0]
+    del resistances  # for thousands of species, each of these matrices takes 100 MB
+    if gamma is None:
+        return np.asarray(np.linalg.inv(B))
+    return np.asarray(np.linalg.solve(B, gamma))
 
 
 def full_fick(x: Array, reduced: Array, eliminated: int, weights: Array) -> Array:
     """The N by N matrix for molar fluxes in the frame where weights . J = 0. It maps x to zero."""
-    count = x.shape[-1]
-    identity, column = np.eye(count), x[..., None]
-    to_frame = identity - column * (weights / np.sum(weights * x, axis=-1, keepdims=True))[..., None, :]
-    to_mole_fractions = (identity - column)[..., _kept(count, eliminated), :]
-    return np.asarray(to_frame @ _restore(np.ones(count), eliminated) @ reduced @ to_mole_fractions)
+    # In the molar frame the eliminated compound's flux balances the others', and its gradient plays no part.
+    with_its_flux = np.insert(reduced, eliminated, -reduced.sum(axis=-2), axis=-2)
+    full = np.insert(with_its_flux, eliminated, 0.0, axis=-1)
+    del with_its_flux
+    full -= full @ x[..., None]  # a gradient along x itself changes no mole fraction
+    drift = weights[..., None, :] @ full / np.vecdot(weights, x)[..., None, None]
+    return np.asarray(full - x[..., None] * drift)
 
 
 def reduce_fick(full: Array, constraint: Array, eliminated: int) -> Array:
     """Eliminate one compound from an N by N matrix whose gradients obey constraint . v = 0."""
-    return np.asarray(full[..., _kept(full.shape[-1], eliminated), :] @ _restore(constraint, eliminated))
+    kept = _kept(full.shape[-1], eliminated)
+    rows = full[..., kept, :]
+    its_gradient = -constraint[..., kept] / constraint[..., [eliminated]]  # per unit of each other gradient
+    return np.asarray(rows[..., kept] + rows[..., [eliminated]] * its_gradient[..., None, :])
 
 
 def thermodynamic_factor(ln_gamma: LnGamma, x: Array, eliminated: int) -> Array:
@@ -54,7 +56,7 @@ def thermodynamic_factor(ln_gamma: LnGamma, x: Array, eliminated: int) -> Array:
     The derivatives are one-sided, to third order, towards each pure compound, so that `ln_gamma` is only ever called
     with valid mole fractions.
     """
-    count, h = x.shape[-1], 2e-4
+    count = x.shape[-1]
 
     def evaluate(point: Array) -> Array:
         values = finite(ln_gamma(point), "ln_gamma's result")
@@ -65,8 +67,8 @@ def thermodynamic_factor(ln_gamma: LnGamma, x: Array, eliminated: int) -> Array:
     here = evaluate(x.copy())
     slopes = np.empty((*x.shape, count))
     for j, pure in enumerate(np.eye(count)):
-        a, b, c = (evaluate(x + k * h * (pure - x)) - here for k in (1, 2, 3))
-        slopes[..., j] = (18 * a - 9 * b + 2 * c) / (6 * h)
+        first, second, third = (evaluate(x + steps * _STEP * (pure - x)) - here for steps in (1, 2, 3))
+        slopes[..., j] = (18 * first - 9 * second + 2 * third) / (6 * _STEP)
     kept = _kept(count, eliminated)
     derivatives = (slopes[..., kept] - slopes[..., [eliminated]])[..., kept, :]
     return np.asarray(np.eye(count - 1) + x[..., kept, None] * derivatives)
