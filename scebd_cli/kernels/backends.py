@@ -2,15 +2,15 @@
 
 from functools import cached_property
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scebd_cli.arrays import Array
+from scebd_cli.arrays import Array, pressures, temperatures
 from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, one_of
-from scebd_cli.gas.mixture import Mixture
+from scebd_cli.gas.mixture import Mixture, pair_data
 from scebd_cli.kernels.library import Library, unserved_cells
 from scebd_cli.kernels.source import Program
 from scebd_cli.kernels.tables import (
@@ -31,6 +31,12 @@ from scebd_cli.models.soret.base import SoretModel
 from scebd_cli.models.soret.kinetic import Kinetic
 
 BACKENDS = ("numpy", "c")
+_DOUBLE = np.dtype(np.float64)
+_FEW_VALUES = 4096
+
+
+def _is_plain(values: ArrayLike) -> TypeGuard[Array]:
+    return type(values) is np.ndarray and values.dtype == _DOUBLE and values.flags.carray
 
 
 class _Delegating:
@@ -63,12 +69,31 @@ class CompiledModel(_Delegating):
 
     def mass_fluxes(self, x: ArrayLike, driving_forces: ArrayLike, T: ArrayLike, p: ArrayLike = ATMOSPHERE) -> Array:
         """J_i in kg/(m^2 s), (..., N), for x and the forces (1/m) of shape (..., N), T in K and p in Pa."""
+        J = self._few_plain_cells(x, driving_forces, T, p)
+        if J is not None:
+            return J
         batch = Batch(self.mixture, x, T, p, driving_forces)
         J = np.empty((*batch.shape, batch.count))
         complete, remainder = self._library.run(batch, J, self.threads, self._operations)
         if not complete:
             remainder = max(remainder, self._reference.fill_fluxes(batch, J, unserved_cells(batch, J)))
         warn_of_remainder(remainder, batch)
+        return J
+
+    def _few_plain_cells(self, x: ArrayLike, forces: ArrayLike, T: ArrayLike, p: ArrayLike) -> Array | None:
+        """The fluxes, if there is nothing to convert, broadcast or report. A `Batch` would take longer than they do."""
+        if not (_is_plain(x) and _is_plain(forces) and x.shape == forces.shape):
+            return None
+        if x.shape[-1:] != self.mixture.molar_masses.shape or not 0 < x.size <= _FEW_VALUES:
+            return None
+        T, p = temperatures(T), pressures(p)
+        if not (_is_plain(T) and T.shape == x.shape[:-1] and p.shape in ((), T.shape)):
+            return None
+        J = np.empty(x.shape)
+        complete, remainder = self._library.call(T.size, 1, x, forces, T, J)
+        if remainder or not complete:
+            return None
+        pair_data(self.mixture).check_range(T)
         return J
 
     def diffusion_velocities(

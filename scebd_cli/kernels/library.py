@@ -80,7 +80,7 @@ class Library:
             part = slice(cells.start, cells.stop)
             x, T, results = (array.reshape(batch.cells, -1)[part] for array in (x, T, results))
             forces = forces.reshape(batch.cells, -1)[part] if batch.has_forces else forces
-        return self._call(len(cells), batch.directions, x, forces, T, results)
+        return self.call(len(cells), batch.directions, x, forces, T, results)
 
     def _by_copies(self, batch: Batch, T: Array, results: Array, cells: range) -> Outcome:
         rows = results.reshape(-1, batch.count)
@@ -90,16 +90,22 @@ class Library:
             chosen = np.arange(start, min(start + step, cells.stop))
             x, forces, places = batch.take(chosen)
             x, values = np.ascontiguousarray(x), np.ascontiguousarray(forces)
-            outcomes.append(self._call(len(chosen), batch.directions, x, values, T.ravel()[chosen], values))
+            outcomes.append(self.call(len(chosen), batch.directions, x, values, T.ravel()[chosen], values))
             rows[places] = values
         return _joined(outcomes)
 
-    def _call(self, cells: int, directions: int, x: Array, forces: Array, T: Array, results: Array) -> Outcome:
+    def call(self, cells: int, directions: int, x: Array, forces: Array, T: Array, results: Array) -> Outcome:
+        """One call of the kernel. The arrays must be contiguous doubles of the sizes that its header states."""
         checks = _Checks(-NEGATIVE_ROUND_OFF, SUM_ROUND_OFF, 0.0)
         work = np.empty(self._work_size)
-        addresses = [array.ctypes.data for array in (x, forces, T, results, work)]
-        status = self._serve(cells, directions, *addresses, checks)
+        status = self._serve(cells, directions, *map(_address, (x, forces, T, results, work)), checks)
         return Outcome(status == 0, checks.remainder)
+
+
+def _address(array: Array) -> int:
+    if array.flags.writeable:  # three times as fast as the general way
+        return ctypes.addressof(ctypes.c_char.from_buffer(array.data))
+    return array.ctypes.data
 
 
 @lru_cache(maxsize=8)

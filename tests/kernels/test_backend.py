@@ -149,6 +149,13 @@ def test_bad_states_are_refused_in_numpys_words(argument, index, value):
         compiled.mass_fluxes(*states)
 
 
+def test_one_cold_state_is_warned_of_as_in_numpy():
+    """Below a tenth of the soot's well depth, its collision integrals are extrapolated."""
+    gas = scebd.Mixture([replace(SOOT, well_depth=4000), *AIR.species[:2]])
+    with pytest.warns(scebd.ScebdWarning, match="extrapolated"):
+        make_model("scebd", gas, backend="c").mass_fluxes(np.array([0, 0.5, 0.5]), np.zeros(3), 300.0)
+
+
 def test_a_negative_fraction_is_refused_even_if_the_sum_is_one():
     x = np.append([-0.01, 1.01], np.zeros(10))
     with pytest.raises(scebd.InputError, match="negative beyond round-off"):
