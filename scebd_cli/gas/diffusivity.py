@@ -41,6 +41,13 @@ def _group_into_kinds(properties: Array) -> tuple[Indices, Indices]:
     return firsts, kinds.ravel()
 
 
+def _distinct_rows(rows: Array) -> tuple[Array, Indices]:
+    """The distinct rows, and each row's place among them. They keep their order, so that look-ups stay in the cache."""
+    _, firsts, sorted_places = np.unique(rows, return_index=True, return_inverse=True, axis=0)
+    in_order = np.sort(firsts)
+    return rows[in_order], np.searchsorted(in_order, firsts)[sorted_places.ravel()]
+
+
 class PairData:
     """The resistances K_ij = 1 / (c D_ij) of all pairs, in m s/mol. They depend on temperature alone.
 
@@ -62,9 +69,9 @@ class PairData:
         self.size = len(firsts)
 
         # Kinds that differ only in mass share their interactions. `_slots` says which one each pair of kinds has.
-        molecules, molecule_of_kind = np.unique(data[firsts], return_inverse=True, axis=0)
+        molecules, molecule_of_kind = _distinct_rows(data[firsts])
         self._interactions, slots = all_interactions(molecules)
-        self._slots = slots[np.ix_(molecule_of_kind.ravel(), molecule_of_kind.ravel())]
+        self._slots = slots[np.ix_(molecule_of_kind, molecule_of_kind)]
         depths = self._interactions.well_depth
         self._supported_temperatures = omega_table.LOWEST * depths.max(), omega_table.HIGHEST * depths.min()
         self._largest_dipole = self._interactions.reduced_dipole.max()

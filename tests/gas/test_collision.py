@@ -64,6 +64,13 @@ def test_the_shipped_table_equals_a_fresh_quadrature(dipole, T, tolerance):
     np.testing.assert_allclose(omega11(T[:, None], np.array([dipole]))[:, 0], fresh[:, 0], 3e-5)
 
 
+def test_many_pairs_at_once_equal_a_few_at_a_time():
+    random = np.random.default_rng(0)
+    T, dipoles = np.exp(random.uniform(-5, 10, (2, 21_000))), np.where(np.arange(21_000) % 50, 0.0, 1.2)
+    few_at_a_time = [omega11(T[:, part], dipoles[part]) for part in np.split(np.arange(21_000), 3)]
+    np.testing.assert_allclose(omega11(T, dipoles), np.hstack(few_at_a_time), 1e-12)
+
+
 def test_outside_the_table_the_quadrature_takes_over():
     T = np.array([0.03, 5.0, 3e4])
     expected = scebd.collision_integral(scebd.LennardJones(), T, 2, 2)

@@ -24,6 +24,8 @@ _T_NODES, _DIPOLE_NODES = chebyshev.chebpts2(79), chebyshev.chebpts2(15)
 REDUCED_TEMPERATURES = np.exp(_CENTRE + _HALF_WIDTH * _T_NODES)
 REDUCED_DIPOLES = LARGEST_DIPOLE * (_DIPOLE_NODES + 1) / 2
 
+_MANY_PAIRS = 20_000  # from here, short pieces of the polynomial repay their set-up
+_PIECES = 2048
 _VALUES_AT_A_TIME = 2048  # so that their polynomials stay in the cache
 
 
@@ -103,7 +105,39 @@ def omega11(reduced_temperature: Array, reduced_dipole: Array) -> Array:
 
     Every other node is enough for D_ij, to 1e-5. Thermal diffusion needs them all, as it rests on small differences.
     """
-    return _interpolate(reduced_temperature, reduced_dipole, _coefficients(count=1, stride=2))[..., 0]
+    coefficients = _coefficients(count=1, stride=2)
+    if len(reduced_dipole) < _MANY_PAIRS:
+        return _interpolate(reduced_temperature, reduced_dipole, coefficients)[..., 0]
+    omega = _nonpolar_by_pieces(reduced_temperature)
+    beyond = (reduced_temperature < REDUCED_TEMPERATURES[0]) | (reduced_temperature > REDUCED_TEMPERATURES[-1])
+    others = np.flatnonzero((reduced_dipole != 0) | beyond.any(axis=0))
+    omega[:, others] = _interpolate(reduced_temperature[:, others], reduced_dipole[others], coefficients)[..., 0]
+    return omega
+
+
+@cache
+def _pieces() -> Array:
+    """The nonpolar Omega(1,1)* as a quartic on each short piece of ln T*, good to round-off: (powers, pieces)."""
+    within = (chebyshev.chebpts1(5) + 1) / 2
+    u = 2 * (np.arange(_PIECES) + within[:, None]) / _PIECES - 1
+    omega = omega11(np.exp(_CENTRE + _HALF_WIDTH * u), np.zeros(_PIECES))
+    return np.asarray(np.linalg.solve(np.vander(within), omega))
+
+
+def _nonpolar_by_pieces(reduced_temperature: Array) -> Array:
+    """`omega11` without dipoles, within the table's nodes. For millions of pairs it is ten times as fast."""
+    flat = reduced_temperature.ravel()
+    omega = np.zeros(flat.size)
+    for start in range(0, flat.size, 8 * _VALUES_AT_A_TIME):
+        part = slice(start, start + 8 * _VALUES_AT_A_TIME)
+        place = (np.log(flat[part]) - (_CENTRE - _HALF_WIDTH)) * (_PIECES / 2 / _HALF_WIDTH)
+        piece = np.clip(place, 0, _PIECES - 1).astype(np.intp)
+        place -= piece
+        values = omega[part]  # a view
+        for coefficient in _pieces():  # Horner's rule
+            values *= place
+            values += coefficient.take(piece)
+    return omega.reshape(reduced_temperature.shape)
 
 
 def by_quadrature(potential: Potential, reduced_temperature: Array, order: int) -> Array:
