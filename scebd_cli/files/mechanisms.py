@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from scebd_cli.errors import InputError, listing
+from scebd_cli.files.bundled import bundled
 from scebd_cli.files.cantera_data import locate_cantera_file
 from scebd_cli.files.text import read_text
 
@@ -119,6 +120,8 @@ def mechanism_text(
         _check(gas, "the mechanism")
     elif isinstance(source, str | os.PathLike):
         path = locate_cantera_file(source) or Path(source).expanduser()
+        if not os.path.lexists(path) and str(source).lower() in bundled("species"):
+            raise InputError(f"the bundled set {source} has no reactions. Give a whole mechanism, such as h2o2.yaml.")
         text = read_text(path)
         with _without_remarks():
             gas = _load(path, text, thermo, transport, phase)
