@@ -23,7 +23,7 @@ _PHI_AXIS = "equivalence ratio"
 _ERROR_AXIS = "error of the flame speed (%)"
 _YARDSTICK = "D of H and H2 up 10%"
 _YARDSTICK_LOOK: dict[str, Any] = {"color": "#888888", "linestyle": (0, (1, 3)), "marker": "+"}
-_BAND_LOOK: dict[str, Any] = {"color": "#000000", "alpha": 0.08, "linewidth": 0}
+_BAND_LOOK: dict[str, Any] = {"color": "#000000", "alpha": 0.08, "linewidth": 0, "zorder": 0}
 _PHI_PER_TABLE = 4  # so that a table fits a terminal
 
 
