@@ -176,3 +176,17 @@ def test_the_fortran_example_follows_the_fick_matrix():
     start = np.column_stack([np.repeat([0.5, 0], 20), np.full(40, 0.5)])
     expected = solve_ivp(rates, (0, 4), start.ravel(), method="RK23").y[:, -1].reshape(40, 2)[:20].mean(axis=0)
     assert printed[1, :3] == pytest.approx([4, *expected], abs=2e-4)
+
+
+@pytest.mark.slow
+def test_the_manuals_solver_gives_the_librarys_flux():
+    write("solver.c", re.search(r'title="solver.c"\n(.*?)```', (ROOT / "docs" / "export.md").read_text(), re.DOTALL)[1])
+    run("export", "hydrogen-air", "--soret", "first-order", "--out", "kernel")
+    shell("gcc -c kernel/scebd.c")
+    shell(f"g++ {STRICT} solver.c scebd.o -o solver")
+    gas = scebd.load_mixture("hydrogen-air")
+    hydrogen, nitrogen = np.eye(10)[[0, 9]]
+    x = 0.3 * hydrogen + 0.7 * nitrogen
+    forces = 100 * (hydrogen - nitrogen) + scebd.make_soret_model("first-order", gas).ratios(x, 1200) * 2e5 / 1200
+    expected = scebd.make_model("low-rank", gas, temperature_range=(250, 3500)).mass_fluxes(x, forces, 1200)[0]
+    assert float(shell("./solver").split()[1]) == pytest.approx(expected, rel=1e-5)
