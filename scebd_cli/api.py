@@ -31,6 +31,7 @@ from scebd_cli.models.soret.ratios import thermal_diffusion_ratios
 from scebd_cli.models.soret.registry import soret_model_names
 from scebd_cli.records import Result
 from scebd_cli.studies.comparison import compare_models
+from scebd_cli.studies.flame.study import flame_study
 from scebd_cli.studies.porous import porous_study
 from scebd_cli.studies.residuals import residual_study
 from scebd_cli.studies.thermal_diffusion import thermal_diffusion_study
@@ -64,6 +65,7 @@ __all__ = [
     "driving_forces",
     "fick_matrix",
     "fit_bifurcation",
+    "flame_study",
     "infinite_dilution_matrix",
     "knudsen_diffusivities",
     "load_mixture",

@@ -17,6 +17,7 @@ COMMANDS = {
     "fit-bifurcation": "Fit bifurcation factors to binary diffusivities.",
     "plot": "Draw the figures and the HTML report of earlier runs.",
     "compare": "Find the cheapest model that is accurate enough.",
+    "flame": "Find what each model does to a laminar flame speed.",
     "export": "Write a model as C source for your own solver.",
     "fluxes": "Write one model's fluxes along a profile.",
     "species": "List or convert a set of species.",
