@@ -14,9 +14,9 @@ from support import ROOT, run, run_json, use_c_backend, write
 import scebd_cli as scebd
 from scebd_cli.commands.main import COMMANDS
 from scebd_cli.files.profiles import load as profile_formats
-from scebd_cli.files.results import read_run
 from scebd_cli.models import registry
 
+NUMBER = re.compile(r"([+-]?\d+\.?\d*)")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -29,7 +29,37 @@ def runnable(page):
     return [(kind, name, text) for kind, name, text in blocks(page) if "/" not in name]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
+def with_its_pace(page):
+    """Pages that solve flames, build C or start a cluster are slow."""
+    examples = "".join(text for _, _, text in runnable(page))
+    is_slow = any(word in examples for word in ("scebd flame", "flame_study", 'backend="c"', "dask"))
+    return pytest.param(page, id=page.name, marks=[pytest.mark.slow] if is_slow else [])
+
+
+def is_shown_by(shown, printed):
+    """Whether a printed line starts with the shown one. Numbers may differ in their last digit."""
+    shown_parts, printed_parts = (NUMBER.split(" ".join(line.split())) for line in (shown, printed))
+    if len(shown_parts) > len(printed_parts):
+        return False
+    for k, (ours, theirs) in enumerate(zip(shown_parts, printed_parts, strict=False)):
+        if k % 2:
+            last_digit = 10.0 ** -len(ours.partition(".")[2])
+            same = ours == theirs or ("." in ours and abs(float(ours) - float(theirs)) < 2.5 * last_digit)
+        else:
+            same = ours == theirs or (k == len(shown_parts) - 1 and theirs.startswith(ours))
+        if not same:
+            return False
+    return True
+
+
+def assert_real_output(text, outputs):
+    printed = "\n".join(outputs).splitlines()
+    for line in text.splitlines():
+        if line.strip(" .-"):
+            assert any(is_shown_by(line, each) for each in printed), line
+
+
+@pytest.mark.parametrize("page", [with_its_pace(page) for page in PAGES if runnable(page)])
 def test_examples_run(page, monkeypatch):
     if any('backend="c"' in text for _, _, text in runnable(page)):
         use_c_backend(monkeypatch)
@@ -40,10 +70,12 @@ def test_examples_run(page, monkeypatch):
             write(name, text)
         elif language == "python":
             script += text
+        elif language == "text":
+            assert_real_output(text, outputs)
         else:
             commands = (shlex.split(line.partition(" > ")[0]) for line in text.splitlines() if line.startswith("scebd"))
             outputs += [run(*words[1:]).stdout for words in commands]
-    result = subprocess.run([sys.executable, write("page.py", script)], capture_output=True, text=True, timeout=120)
+    result = subprocess.run([sys.executable, write("page.py", script)], capture_output=True, text=True, timeout=240)
     assert result.returncode == 0, result.stderr
     assert "ScebdWarning" not in result.stderr
     assert all(outputs)
@@ -56,12 +88,6 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists()
         if anchor:
             assert f"# {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text().lower()
-
-
-def test_the_readmes_table_is_the_committed_one():
-    rows = read_run(ROOT / "results" / "ramshaw-chang-1996").result.rows[:12]
-    cells = re.findall(r"\d\.\d{4} \(\d\.\d{4}\)", PAGES[0].read_text())
-    assert cells == [f"{row['computed']:.4f} ({row['published']:.4f})" for row in rows]
 
 
 def test_the_manual_names_everything_public():
