@@ -42,7 +42,7 @@ def command(job: Job[_Settings]) -> Result:
     """Find what each model does to the speed of your laminar flame.
 
     MECHANISM is a Cantera YAML file, or a CHEMKIN mechanism with --thermo and --transport. This command needs Cantera:
-    pip install 'scebd[flame]'.
+    pip install cantera.
 
     By default it judges every flux model, every Soret model, and the pairs that solvers ship. With both --model and
     --soret, it judges every pair of those. The reference is exact with kinetic.

@@ -29,7 +29,7 @@ _DECORATION = re.compile(r"\*{5,}|\w*Error thrown by|[|>] .*|\s*\^$")  # the fra
 
 def import_cantera() -> Any:
     """The module `cantera`, or an error that says how to get it."""
-    mend = "Install it with: pip install 'scebd[flame]'"
+    mend = "Install it with `pip install 'cantera>=3.2'`, or as the extra scebd[flame]."
     try:
         cantera = import_module("cantera")
     except ImportError:
