@@ -9,13 +9,13 @@ from pathlib import Path
 
 import pytest
 
+import scebd_cli as scebd
 from scebd_cli.records import where
 from scebd_cli.studies.flame import first_guess
 from scebd_cli.studies.flame.chemistry import mixture_of
 from scebd_cli.studies.flame.fresh_gas import fresh_gases
 from scebd_cli.studies.flame.newton import converge
 from scebd_cli.studies.flame.pairs import Laws, ModelPair
-from scebd_cli.studies.flame.study import flame_study
 
 cantera = pytest.importorskip("cantera")
 pytestmark = pytest.mark.slow
@@ -30,7 +30,7 @@ YARDSTICKS = {0.4: -0.075, 1: 0.019, 3: 0.034}
     [(0.4, ["scebd-mass"], ["kinetic", "none"], 2), (1, None, None, 15), (3, ["bifurcation", "low-rank"], None, 2)],
 )
 def test_hydrogen_in_air_equals_a_separate_program(phi, models, soret, compared):
-    result = flame_study("h2o2.yaml", fuel="H2", phi=phi, models=models, soret=soret)
+    result = scebd.flame_study("h2o2.yaml", fuel="H2", phi=phi, models=models, soret=soret)
     ours = {(row["model"], row["soret"]): row["error"] for row in result.rows}
     theirs = {(row["model"], row["soret"]): float(row[f"phi_{phi}"]) for row in ERRORS}
     assert len(ours.keys() & theirs.keys()) == compared
@@ -43,7 +43,7 @@ def test_hydrogen_in_air_equals_a_separate_program(phi, models, soret, compared)
 
 
 def test_every_default_pair_converges_in_oxygen():
-    result = flame_study("h2o2.yaml", fuel="H2", oxidizer="O2", phi=2)
+    result = scebd.flame_study("h2o2.yaml", fuel="H2", oxidizer="O2", phi=2)
     assert len(where(result.rows, converged=True)) == len(result.rows) == 21
 
 
