@@ -7,6 +7,7 @@ from scebd_cli.files.headers import split_line
 from scebd_cli.files.profiles.raw import RawProfile, Request, from_sheet
 from scebd_cli.files.sheets import Sheet
 
+_NAME = re.compile(r"profile(-phi-.+)?\.csv")  # a flame run keeps one for each equivalence ratio
 _HEADER = re.compile(r'position,temperature,pressure,"?X_')
 _FULL_FLOAT = re.compile(r"-?\d+(?:\.\d+|(?:\.\d+)?e[+-]\d+)")  # we write 300.0 where a person writes 300
 
@@ -21,6 +22,6 @@ def read(request: Request) -> RawProfile | None:
     if not (only_species_follow and all(map(_FULL_FLOAT.fullmatch, file.head[1].split(",")))):
         return None
     sheet = Sheet(file, header, header_line=1, first_row_line=2, delimiter=",", numeric=True)
-    if file.path.name != "profile.csv":  # a user's script may write the same header, in other units
+    if not _NAME.fullmatch(file.path.name):  # a user's script may write the same header, in other units
         return from_sheet(sheet)
     return replace(from_sheet(sheet), units="SI", stored=True)
