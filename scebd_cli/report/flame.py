@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from scebd_cli.ranking import first_largest
 from scebd_cli.records import Row, Rows, Run, column
 from scebd_cli.report.base import Report
 from scebd_cli.report.drawing import Drawing, curve, legend_beside, literal, model_style, panels
 from scebd_cli.report.grids import Block, Grid
-from scebd_cli.report.wording import state_of
+from scebd_cli.report.wording import percent, state_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,6 +25,7 @@ _ERROR_AXIS = "error of the flame speed (%)"
 _YARDSTICK = "D of H and H2 up 10%"
 _YARDSTICK_LOOK: dict[str, Any] = {"color": "#888888", "linestyle": (0, (1, 3)), "marker": "+"}
 _BAND_LOOK: dict[str, Any] = {"color": "#000000", "alpha": 0.08, "linewidth": 0, "zorder": 0}
+_ENOUGH_PHI = 3
 _PHI_PER_TABLE = 4  # so that a table fits a terminal
 
 
@@ -113,8 +115,8 @@ def _findings(run: Run) -> str:
     yardstick = _worst(run.result.tables["flames"], "yardstick")
     if yardstick is not None:
         sentences.append(
-            f"As a yardstick, 10% higher diffusivities of H and H2 change it by up to {_percent(yardstick, '')}, and "
-            "in hot gas the data are no better than that."
+            f"As a yardstick, 10% higher diffusivities of H and H2 change the speed by up to {_percent(yardstick, '')}, "
+            "and in hot gas the data are no better than that."
         )
     return " ".join(sentences)
 
@@ -129,7 +131,25 @@ def _cancelling(run: Run) -> Iterator[Pair]:
             yield model, soret
 
 
+def _limits_of_the_advice(run: Run) -> str:
+    """A speed can be right for the wrong reasons."""
+    advised, sentences = run.result.tables["advised"], []
+    worst = advised[first_largest(column(advised, "worst_species_error"))]
+    if worst["worst_species_error"] >= run.result.summary["max_error"]:
+        sentences.append(
+            f"That holds for the speed alone: at phi = {worst['phi']:g}, the pair's flux of {worst['worst_species']} "
+            f"is {percent(worst['worst_species_error'])} off. If the fluxes matter, run scebd compare on the profiles."
+        )
+    if len(advised) < _ENOUGH_PHI:
+        sentences.append(
+            "Errors can cancel at a single equivalence ratio, so give the whole range that you work in: a lean, a "
+            "stoichiometric and a rich --phi."
+        )
+    return " ".join(sentences)
+
+
 def _caveats(run: Run) -> Iterator[str]:
+    yield _limits_of_the_advice(run)
     if cancelling := ", ".join(" with ".join(pair) for pair in _cancelling(run)):
         yield f"Within the limit only because two errors cancel, which they may not in another flame: {cancelling}."
     left = [value for value in column(run.result.tables["grids"], "error_uncertainty") if value is not None]

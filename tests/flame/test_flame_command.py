@@ -61,6 +61,8 @@ def test_a_run_repeats_without_its_files_and_feeds_compare_and_plot(cantera):
     assert read_run(Path("results/again")).result.rows == first["rows"]
     assert "use scebd-mass (mixture-averaged) with wilke" in printed
     assert "Dufour" in printed
+    assert "Errors can cancel" in printed
+    assert "the pair's flux of H" in printed
 
     profile = scebd.load_profile("results/flame/profile-phi-1.csv", scebd.load_mixture("results/flame/mechanism.yaml"))
     assert profile.x[0, 0] == pytest.approx(2 / 6.76, rel=1e-4)  # analytic: 2 H2 + O2 + 3.76 N2

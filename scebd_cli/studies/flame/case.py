@@ -11,6 +11,8 @@ from scebd_cli.studies.flame.equations import SPECIES, TEMPERATURE
 from scebd_cli.studies.flame.first_guess import FirstGuess
 from scebd_cli.studies.flame.grids import Grids, Speed
 from scebd_cli.studies.flame.pairs import MIXTURE_AVERAGED, REFERENCE, Laws, ModelPair
+from scebd_cli.studies.fluxes import total_fluxes
+from scebd_cli.studies.measures import ReferenceFluxes
 
 _GUIDE = ModelPair("scebd", "kinetic")  # close to the reference, with a Jacobian at a third of its cost
 
@@ -64,6 +66,14 @@ class Case:
         speed = self.speed(pair)
         result = {"flame_speed": speed and speed.extrapolated, "error": self.error(pair), "converged": bool(speed)}
         return {"phi": self.phi, **pair._asdict(), **result}
+
+    def flux_row(self, pair: ModelPair) -> Row:
+        """A pair's worst species on the reference flame, by the measure of `compare`."""
+        mixture, profile = self.laws.mixture, self.profile()
+        reference = total_fluxes(*self.laws.parts(REFERENCE), profile)
+        own = total_fluxes(*self.laws.parts(pair), profile)
+        worst = ReferenceFluxes(reference, mixture.mass_fractions(profile.x), mixture.molar_masses).worst_species(own)
+        return {"worst_species": mixture.names[worst.species], "worst_species_error": worst.error}
 
     def grid_row(self, pair: ModelPair) -> Row:
         """How a pair's result depends on the grid."""

@@ -51,7 +51,8 @@ class Laws:
         self._models: dict[str, BatchedModel[Any]] = {}
         self._sorets: dict[str, SoretModel] = {}
 
-    def _parts(self, pair: ModelPair) -> tuple[BatchedModel[Any], SoretModel]:
+    def parts(self, pair: ModelPair) -> tuple[BatchedModel[Any], SoretModel]:
+        """The pair's two models."""
         if pair.model not in self._models:
             self._models[pair.model] = flux_model(pair.model, self.mixture, *self._range)
         if pair.soret not in self._sorets:
@@ -59,11 +60,11 @@ class Laws:
         return self._models[pair.model], self._sorets[pair.soret]
 
     def __getitem__(self, pair: ModelPair) -> PairedModels:
-        return PairedModels(*self._parts(pair))
+        return PairedModels(*self.parts(pair))
 
     def operations(self, pair: ModelPair) -> int:
         """The pair's cost per state."""
-        model, soret = self._parts(pair)
+        model, soret = self.parts(pair)
         return model.operations + soret.operations
 
     def yardstick(self, gas: Solution) -> PairedModels | None:

@@ -98,12 +98,13 @@ def flame_study(
         warnings.simplefilter("ignore", ScebdWarning)  # a Newton step may leave a model's range, though no flame does
         cases = _solve(gas, fresh, laws, pairs, progress)
         advice = _advice(cases, laws, pairs, settings)
+        advised = [case.speed_row(advice.pair) | case.flux_row(advice.pair) for case in cases]
 
     tables: dict[str, Rows] = {
         "speeds": [case.speed_row(pair) for case in cases for pair in pairs],
         "flames": [case.flame_row() for case in cases],
         "grids": [case.grid_row(pair) for case in cases for pair in pairs],
-        "advised": [case.speed_row(advice.pair) for case in cases],
+        "advised": advised,
     }
     tables |= {case.profile_name: profile_table(laws.mixture, case.profile()) for case in cases}
     summary = {
