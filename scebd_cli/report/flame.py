@@ -115,8 +115,8 @@ def _findings(run: Run) -> str:
     yardstick = _worst(run.result.tables["flames"], "yardstick")
     if yardstick is not None:
         sentences.append(
-            f"As a yardstick, 10% higher diffusivities of H and H2 change the speed by up to {_percent(yardstick, '')}, "
-            "and in hot gas the data are no better than that."
+            "As a yardstick, 10% higher diffusivities of H and H2 change the speed by up to "
+            f"{_percent(yardstick, '')}, and in hot gas the data are no better than that."
         )
     return " ".join(sentences)
 
