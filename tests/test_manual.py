@@ -73,7 +73,11 @@ def test_examples_run(page, monkeypatch):
         elif language == "text":
             assert_real_output(text, outputs)
         else:
-            commands = (shlex.split(line.partition(" > ")[0]) for line in text.splitlines() if line.startswith("scebd"))
+            commands = (
+                shlex.split(line.partition(" > ")[0], comments=True)
+                for line in text.splitlines()
+                if line.startswith("scebd")
+            )
             outputs += [run(*words[1:]).stdout for words in commands]
     result = subprocess.run([sys.executable, write("page.py", script)], capture_output=True, text=True, timeout=240)
     assert result.returncode == 0, result.stderr
