@@ -8,8 +8,6 @@ from scebd_cli.errors import InputError, located, one_of
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.models.base import BatchedModel
 from scebd_cli.models.registry import ALIASES, model_covering, model_names
-from scebd_cli.models.soret.base import SoretModel
-from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
 from scebd_cli.studies.values import Kind
 from scebd_cli.units import is_number, parse_number, parse_quantity
 
@@ -96,15 +94,6 @@ def _flux_names() -> list[str]:
 FLUX_MODEL = model_kind("model", _flux_names)
 FLUX_MODELS = model_kind("model", _flux_names, many=True)
 FLUX_MODEL_HELP = f"{', '.join(model_names())}. Options follow the name: low-rank:tolerance=1e-3."
-SORET_MODEL = model_kind("Soret model", soret_model_names)
-SORET_MODELS = model_kind("Soret model", soret_model_names, many=True)
-SORET_MODEL_HELP = f"{', '.join(soret_model_names())}. Options follow the name: kinetic:order=2."
-
-
-def soret_model(label: str, mixture: Mixture) -> SoretModel:
-    """The Soret model of a label."""
-    name, options = model_choice(label)
-    return make_soret_model(name, mixture, **options)
 
 
 def flux_model(label: str, mixture: Mixture, low: float, high: float) -> BatchedModel[Any]:

@@ -55,7 +55,7 @@ class _Tally:
 
     def __init__(self, realizations: int) -> None:
         spaced = np.geomspace(min(10, realizations), realizations, 20)
-        self._checkpoints: list[int] = np.unique(spaced.round().astype(int)).tolist()
+        self._checkpoints: list[int] = sorted(set(spaced.round().astype(int).tolist()))
         self._count, self._sum, self._squares = 0, 0.0, 0.0
         self._bins = np.zeros(len(_EDGES) - 1, dtype=int)
         self.convergence: Table = []

@@ -168,7 +168,10 @@ def test_help_has_an_example(command):
     assert f"  scebd {command}" in run(command, "--help").stdout
 
 
-@pytest.mark.parametrize(("words", "unwanted"), [("--help", "numpy"), ("study --n 3", "scipy matplotlib")])
+@pytest.mark.parametrize(
+    ("words", "unwanted"),
+    [("--help", "numpy"), ("study --n 3", "scipy matplotlib cantera numpy.ma scebd_cli.models.soret")],
+)
 def test_heavy_imports_wait_until_they_are_needed(words, unwanted):
     result = subprocess.run(
         [sys.executable, "-X", "importtime", "-m", "scebd_cli", *words.split()],

@@ -22,17 +22,11 @@ from scebd_cli.studies.comparison import advice
 from scebd_cli.studies.comparison.evaluation import Evaluation, States, evaluate_in_batches, evaluate_state_by_state
 from scebd_cli.studies.fluxes import profile_table, temperature_varies, total_fluxes
 from scebd_cli.studies.measures import ReferenceFluxes, relative_error
-from scebd_cli.studies.model_choice import (
-    FLUX_MODEL_HELP,
-    FLUX_MODELS,
-    SORET_MODEL_HELP,
-    SORET_MODELS,
-    flux_model,
-    soret_model,
-)
+from scebd_cli.studies.model_choice import FLUX_MODEL_HELP, FLUX_MODELS, flux_model
 from scebd_cli.studies.progress import Progress, part_of, silent
 from scebd_cli.studies.sampling import dominated_states, random_states
 from scebd_cli.studies.settings import Settings, pressure_setting, seed_setting, setting, temperature_setting
+from scebd_cli.studies.soret_choice import SORET_MODEL_HELP, SORET_MODELS, soret_model
 
 _DEFAULT_TEMPERATURES = (300.0, 2500.0)
 _SET_UP_IN_STATES = 8  # the models' set-up takes about as long as this many states of a large mechanism

@@ -13,7 +13,8 @@ from scebd_cli.models.soret.base import SoretModel
 from scebd_cli.models.soret.registry import soret_model_names
 from scebd_cli.studies.flame.chemistry import Solution
 from scebd_cli.studies.flame.diffusion import PairedModels
-from scebd_cli.studies.model_choice import flux_model, soret_model
+from scebd_cli.studies.model_choice import flux_model
+from scebd_cli.studies.soret_choice import soret_model
 
 YARDSTICK_FACTOR = 1.1
 _YARDSTICK_TEMPERATURE = 1000.0  # K. Any would do, as a measurement scales its pair at all temperatures.

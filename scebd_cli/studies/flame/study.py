@@ -17,9 +17,10 @@ from scebd_cli.studies.flame.first_guess import check_that_it_burns, first_guess
 from scebd_cli.studies.flame.fresh_gas import STREAM, FreshGas, fresh_gases
 from scebd_cli.studies.flame.pairs import Laws, ModelPair, chosen_pairs
 from scebd_cli.studies.fluxes import profile_table
-from scebd_cli.studies.model_choice import FLUX_MODEL_HELP, FLUX_MODELS, SORET_MODEL_HELP, SORET_MODELS
+from scebd_cli.studies.model_choice import FLUX_MODEL_HELP, FLUX_MODELS
 from scebd_cli.studies.progress import Progress, part_of, silent
 from scebd_cli.studies.settings import Settings, pressure_setting, setting, temperature_setting
+from scebd_cli.studies.soret_choice import SORET_MODEL_HELP, SORET_MODELS
 
 MECHANISM_FILE = "mechanism.yaml"  # in the run folder
 Stream = str | Sequence[str] | Mapping[str, float]

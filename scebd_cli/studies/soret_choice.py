@@ -1,0 +1,16 @@
+"""Soret models by name. This is apart from the flux models, so that a study without them need not load them."""
+
+from scebd_cli.gas.mixture import Mixture
+from scebd_cli.models.soret.base import SoretModel
+from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
+from scebd_cli.studies.model_choice import model_choice, model_kind
+
+SORET_MODEL = model_kind("Soret model", soret_model_names)
+SORET_MODELS = model_kind("Soret model", soret_model_names, many=True)
+SORET_MODEL_HELP = f"{', '.join(soret_model_names())}. Options follow the name: kinetic:order=2."
+
+
+def soret_model(label: str, mixture: Mixture) -> SoretModel:
+    """The Soret model of a label."""
+    name, options = model_choice(label)
+    return make_soret_model(name, mixture, **options)
