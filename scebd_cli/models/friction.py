@@ -11,7 +11,7 @@ from scebd_cli.gas.mixture import Mixture, pair_data
 from scebd_cli.models.series import Span, TemperatureTable, tabulate
 
 TREND = -0.66  # K of a hot gas goes as about this power of T
-_MANY_KINDS = 1000
+_MANY_SPECIES = 1000
 _PRODUCTS_AT_A_TIME = 60_000  # values that fit the processor's cache
 _MANY_CELLS = 100  # from here, narrowing a table to the cells' own temperatures saves more than it costs
 
@@ -20,7 +20,7 @@ _latest_resistances: WeakKeyDictionary[Mixture, tuple[float, Array]] = WeakKeyDi
 
 def is_huge(mixture: Mixture) -> bool:
     """Whether K is so large that each evaluation of it, and each copy kept, counts."""
-    return pair_data(mixture).size > _MANY_KINDS
+    return len(mixture) > _MANY_SPECIES
 
 
 def resistances(mixture: Mixture, T: Array) -> Array:

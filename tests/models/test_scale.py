@@ -12,7 +12,7 @@ from scebd_cli.models import friction, low_rank_basis
 @pytest.fixture
 def evaluations(monkeypatch):
     """Makes every mixture huge, and lists the temperatures at which K is evaluated."""
-    monkeypatch.setattr(friction, "_MANY_KINDS", 0)
+    monkeypatch.setattr(friction, "_MANY_SPECIES", 0)
     monkeypatch.setattr(low_rank_basis, "_FIRST_SKETCH", 8)
     pairs, seen = type(pair_data(synthetic_mixture(3))), []
     evaluate = pairs.resistances
