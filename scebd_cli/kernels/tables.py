@@ -85,7 +85,7 @@ def _friction_kernel(file: str, friction: FrictionTables, **named: int | float |
     shared = _shared(_lower_triangle(pairs))
     named |= {"KINDS": len(pairs), "SHAPES": len(shared.series), "kind_table": friction.kinds}
     named |= {"scale_table": shared.scales, "shape_table": shared.shapes, "series_table": shared.series}
-    return _flux_kernel(("friction.c", file), friction.pairs, **named)
+    return _flux_kernel(("kinds.c", "friction.c", file), friction.pairs, **named)
 
 
 def _exact(model: Exact, span: Span) -> Kernel:
@@ -116,7 +116,7 @@ def _low_rank(model: LowRank, span: Span) -> Kernel:
         products = np.zeros(len(basis))
     arrays = {"basis_table": basis, "product_table": products, "core_table": _lower_triangle(core)}
     return _flux_kernel(
-        ("low_rank.c",), tables.core, RANK=len(core), KINDS=len(basis), kind_table=kinds.of_species, **arrays
+        ("kinds.c", "low_rank.c"), tables.core, RANK=len(core), KINDS=len(basis), kind_table=kinds.of_species, **arrays
     )
 
 

@@ -42,11 +42,14 @@ class Exact(BatchedModel[ExactTables]):
         shifted = tables.shifted
         basis = shifted.pairs.basis(T)
         shift = tables.shift * basis[:, 0]
-        step = dense_chunk_size(x.shape[1])
+        step = dense_chunk_size(shifted.pairs.coefficients.shape[1])
         for start in range(0, len(x), step):
             part = slice(start, start + step)
-            matrices = shifted.by_species(weighted_sum(basis[part], shifted.pairs.coefficients))
-            G[part] = _solve(matrices, shift[part], x[part], G[part])
+            matrices = weighted_sum(basis[part], shifted.pairs.coefficients)
+            if shifted.grouped:
+                G[part] = _solve_by_kinds(shifted, matrices, shift[part], x[part], G[part])
+            else:
+                G[part] = _solve(matrices, shift[part], x[part], G[part])
         return G
 
 
@@ -55,13 +58,27 @@ def frame_shift(K: Array) -> float:
     return float(K.min(where=K > 0, initial=K.max()))
 
 
+def _drag(shifted: Array, shift: Array, x: Array) -> Array:
+    """K x, with K's diagonal. That is in both terms of eq. (1), and cancels."""
+    return np.asarray((x[:, None] @ shifted)[:, 0] + shift[:, None])
+
+
+def _solve_by_kinds(tables: FrictionTables, shifted: Array, shift: Array, x: Array, G: Array) -> Array:
+    """The kinds' summed fluxes obey eq. (1) themselves. With those known, each species' own equation gives its flux."""
+    kinds_x = tables.sum_by_kind(x)
+    kinds_n = _solve(shifted.copy(), shift, kinds_x, tables.sum_by_kind(G))
+    pull = (kinds_n @ shifted).take(tables.kinds, axis=-1)  # K n, since the fluxes sum to zero
+    drag = _drag(shifted, shift, kinds_x).take(tables.kinds, axis=-1)
+    return np.asarray((x[:, None] * pull - G) / drag[:, None])
+
+
 def _solve(shifted: Array, shift: Array, x: Array, G: Array) -> Array:
     """The molar fluxes that sum to zero. `shifted` is K - shift, of shape (cells, N, N), and is overwritten.
 
     Equation i is divided by sqrt(x_i). Pivoting then never swaps a trace's row with a major species', so both keep
     their relative accuracy. The matrix is built transposed, which is LAPACK's order.
     """
-    drag = (x[:, None] @ shifted)[:, 0] + shift[:, None]  # K's diagonal is in both terms of eq. (1), and cancels
+    drag = _drag(shifted, shift, x)
     root = np.sqrt(np.maximum(x, TRACE))
     transposed = np.multiply(shifted, root[:, None], out=shifted)
     diagonal = diagonals(transposed)

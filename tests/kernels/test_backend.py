@@ -58,7 +58,7 @@ def assert_each_cell_agrees(actual, expected):
     [
         *((name, "sooty") for name in ("exact", "low-rank", "ern-giovangigli", "bifurcation")),
         slow("scebd", "sooty"),
-        slow("low-rank", "one kind"),
+        *(slow(name, "one kind") for name in ("exact", "low-rank", "scebd")),
         *(slow(name, "many") for name in ("exact", "low-rank", "ern-giovangigli")),
     ],
 )

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
-from support import ROOT, needs, refusal, run, run_json, synthetic_mixture, write
+from support import ROOT, needs, refusal, run, run_json, synthetic_mixture, with_isomers, write
 
 import scebd_cli as scebd
 from scebd_cli.kernels import tables
@@ -53,7 +53,11 @@ def slow(*values):
     ],
 )
 def test_an_export_builds_without_warnings_and_passes_its_check(compiler, model, soret):
-    run("export", "hydrogen-air", "--model", model, "--soret", soret, "--out", "kernel")
+    gas = scebd.load_mixture("hydrogen-air")
+    if "sanitize" in compiler:  # isomers take the paths with the most indices
+        gas = with_isomers(gas.select(gas.names[:5]))
+    scebd.save_mixture(gas, "gas.yaml")
+    run("export", "gas.yaml", "--model", model, "--soret", soret, "--out", "kernel")
     shell(f"{compiler} {STRICT} kernel/check.c kernel/scebd.c -lm -o check")
     assert shell("./check").count(": ok") == (2 if soret == "none" else 4)
 

@@ -125,6 +125,16 @@ def test_soot_and_hydrogen_together():
     )
 
 
+def test_isomers_solved_by_kinds_equal_an_independent_solve():
+    soot = replace(GAS.species[0], name="soot", molar_mass=4e6, diameter=17e-10, well_depth=2800)
+    gas = with_isomers(scebd.Mixture([*GAS.species[:2], soot]), copies=2)
+    x, G, T, p = (values[0] for values in random_states(0, 1, 6))
+    x[[2, 5]], G[[2, 5]] = [1e-10, 3e-9], [1e-9, -1e-9]
+    x, G = x / x.sum(), G - G.sum() * (np.arange(6) == 0)
+    J = scebd.make_model("exact", gas).mass_fluxes(x, G, T, p)
+    np.testing.assert_allclose(J, stefan_maxwell(gas, x, G, T, p), 1e-8)
+
+
 def test_round_off_and_single_precision_are_accepted():
     x, G, T, p = random_states(0, 3, 10)
     x[:, 1], x[:, 0] = x[:, 0] + x[:, 1], 0

@@ -6,8 +6,7 @@
  *
  *     (I + V' diag(w) V S) z = V' (m G),        n = m G - w V S z.
  *
- * Tables: species of one kind, such as isomers, share a row of U, and kind_table gives each species' kind. basis_table
- * is U, product_table holds each kind's V_a V_b for b <= a, and core_table the series of C.
+ * Tables: basis_table is U by kinds, product_table each kind's V_a V_b for b <= a, and core_table the series of C.
  */
 
 enum { UNKNOWNS = RANK - 1, PRODUCTS = UNKNOWNS * RANK / 2, SUMS_AT_ONCE = 12 };
@@ -20,15 +19,6 @@ struct model {
     int swapped[UNKNOWNS];         /* [k]: whether it did in any lane */
     vec sums[PRODUCTS + RANK];
 };
-
-/* The sums of v within each kind. */
-INLINE const vec *by_kind(struct model *m, const vec *v)
-{
-    if (KINDS == SPECIES) return v;
-    for (int k = 0; k < KINDS; k++) m->kind_sums[k] = all_lanes(0);
-    for (int i = 0; i < SPECIES; i++) m->kind_sums[kind_table[i]] += v[i];
-    return m->kind_sums;
-}
 
 /* sums[k] = the sum over the kinds of v_i table[i * stride + k], for `count` columns that fit the registers. */
 INLINE void project_few(vec *sums, const vec *v, const double *table, int stride, int count)
@@ -104,11 +94,11 @@ static void evaluate_cores(struct model *m, vec log_T)
     }
 }
 
-static void prepare(struct model *m, const struct block *block)
+static void prepare(struct model *m, struct block *block)
 {
     evaluate_cores(m, block->log_T);
 
-    const vec *x = by_kind(m, block->x);
+    const vec *x = by_kind(m->kind_sums, block->x);
     vec *w = m->per_kind, Cx[RANK];
     project(m->sums, x, basis_table, RANK, RANK);
     for (int a = 0; a < RANK; a++) Cx[a] = dot(m->C[a], m->sums, RANK);
@@ -134,7 +124,7 @@ static void prepare(struct model *m, const struct block *block)
 static void solve(struct model *m, const struct block *block, vec *n)
 {
     const double *V = basis_table + 1;
-    const vec *G = by_kind(m, n);
+    const vec *G = by_kind(m->kind_sums, n);
     vec *z = m->sums, Sz[UNKNOWNS];
     for (int k = 0; k < KINDS; k++) m->per_kind[k] = m->mobility[k] * G[k];
     project(z, m->per_kind, V, RANK, UNKNOWNS);
@@ -142,7 +132,7 @@ static void solve(struct model *m, const struct block *block, vec *n)
     for (int a = 0; a < UNKNOWNS; a++) Sz[a] = dot(m->S[a], z, UNKNOWNS);
     for (int k = 0; k < KINDS; k++) m->per_kind[k] = combine(V + k * RANK, Sz, UNKNOWNS);
     for (int i = 0; i < SPECIES; i++) {
-        const int k = KINDS == SPECIES ? i : kind_table[i];
+        const int k = kind_of(i);
         n[i] = m->mobility[k] * (n[i] - block->x[i] * m->per_kind[k]);
     }
 }
