@@ -24,7 +24,7 @@ from scebd_cli.models.soret.registry import SORET_MODELS
 
 DEFAULT_RANGE = (250.0, 3500.0)  # K
 # Of the series in temperature, so that results are good to 1e-5. Soret ratios are differences, and need more digits.
-_FLUX_TOLERANCE, _SORET_TOLERANCE = 4e-6, 1e-6
+_FLUX_TOLERANCE, _SORET_TOLERANCE = 2e-6, 1e-6
 MOST_NUMBERS = 4_000_000  # in one kernel's tables: 32 MB compiled, and 100 MB of source
 
 _FEWEST_TERMS = 4  # of a series over any useful range
@@ -101,7 +101,7 @@ def _effective_binary(model: PowerWeighted, span: Span) -> Kernel:
 
 
 def _bifurcation(model: Bifurcation, span: Span) -> Kernel:
-    factors = model.tables(span).factors
+    factors = model.tables(span._replace(tolerance=span.tolerance / 2)).factors  # each K_ij has two
     return _flux_kernel(("bifurcation.c",), factors, factor_table=_by_entry(factors))
 
 
