@@ -11,7 +11,9 @@ from support import assert_close, random_states, synthetic_mixture, with_isomers
 
 import scebd_cli as scebd
 from scebd_cli.kernels import library
-from scebd_cli.kernels.backends import make_model, make_soret_model
+from scebd_cli.kernels.backends import CompiledModel, make_model, make_soret_model
+from scebd_cli.models.low_rank import LowRankTables
+from scebd_cli.models.series import Span
 
 pytestmark = pytest.mark.usefixtures("c_backend")
 
@@ -78,6 +80,23 @@ def test_traces_keep_their_own_digits(name):
     np.testing.assert_allclose(velocities[:-1], -gas.binary_diffusivities(800, 1e5)[:-1, -1], 1e-5)
 
 
+def test_low_rank_pivots(monkeypatch):
+    """A change of basis leaves K as it is. This one makes the first entry of the small system zero."""
+    model = make_model("low-rank", AIR, temperature_range=(900, 900))
+    x, G, _, _ = random_states(0, 1, 10)
+    expected = model.mass_fluxes(x, G, 900)
+    tables = model.tables(Span(900.0, 900.0))
+    U, C = tables.basis, tables.core.coefficients[0]
+    V, S = U[:, 1:], C[1:, 1:] - np.outer(C[0, 1:], C[0, 1:]) / C[0, 0]
+    system = np.eye(len(S)) - (V.T * (x / (x @ U @ C @ U.T))) @ V @ S
+    change = np.eye(model.rank)
+    change[1:, 2] = system[:, 0]
+    U = U @ np.linalg.inv(change).T
+    core = replace(tables.core, coefficients=(change.T @ C @ change)[None])
+    monkeypatch.setattr(model, "tables", lambda span: LowRankTables(core, U, U[:, 1:, None] * U[:, None, 1:]))
+    assert_close(CompiledModel(model, threads=1).mass_fluxes(x, G, 900), expected, 1e-9)
+
+
 @pytest.mark.parametrize(
     ("name", "mixture", "options"),
     [
@@ -91,10 +110,18 @@ def test_soret_ratios_agree_on_hard_states(name, mixture, options):
     x, _, T = hard_states(len(MIXTURES[mixture]))
     compiled, reference = both(name, mixture, make_soret_model, **options)
     ratios = compiled.ratios(x, T)
-    assert_each_cell_agrees(ratios[:20], reference.ratios(x, T)[:20])
-    assert_close(ratios, reference.ratios(x, T), 1e-5)
+    expected = reference.ratios(x, T)
+    mixed = np.abs(expected).max(axis=(1, 2)) > 1e-12  # in a pure gas, NumPy's ratios are round-off
+    assert_each_cell_agrees(ratios[mixed], expected[mixed])
+    assert_close(ratios, expected, 1e-5)
     assert np.abs(ratios.sum(axis=-1)).max() < 1e-13 * np.abs(ratios).max()
     assert (compiled.order, compiled.notes) == (reference.order, reference.notes)
+
+
+def test_the_ratios_of_traces_keep_their_own_digits():
+    x = np.append(np.full(9, 1e-30), 1)
+    compiled, reference = (model.ratios(x, 900)[:-1] for model in both("first-order", "air", make_soret_model))
+    assert_close(compiled, reference, 1e-5)
 
 
 def test_a_soret_model_keeps_the_behaviour_of_numpys():

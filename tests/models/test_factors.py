@@ -44,8 +44,9 @@ def test_a_fit_from_its_neighbour_is_the_fit_from_scratch():
 
 @pytest.mark.parametrize("T", [300, 700, 1000, 1900])
 def test_the_first_of_tied_pairs_is_the_worst(T):
-    three = HYDROCARBONS.select(HYDROCARBONS.names[:3])
-    assert scebd.fit_bifurcation(three, T).worst_pair == three.names[:2]  # every error is round-off
+    for first in range(10):
+        three = HYDROCARBONS.select(HYDROCARBONS.names[first : first + 3])
+        assert scebd.fit_bifurcation(three, T).worst_pair == three.names[:2]  # every error is round-off
     assert scebd.fit_bifurcation(with_isomers(HYDROCARBONS), T).worst_pair == ("H2-0", "H2-1")
 
 

@@ -152,11 +152,11 @@ def test_forces_that_do_not_sum_to_zero_are_projected_with_a_warning():
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])
 @pytest.mark.parametrize("steep", [1e4, 1e9])
 def test_a_steep_cell_does_not_hide_anothers_remainder(steep, dtype):
-    x, G, T, p = random_states(0, 3, 10)
+    x, G, _, _ = random_states(0, 3, 10)
     G[0] *= steep
     G[2, 0] += 1
     with pytest.warns(scebd.ScebdWarning, match="do not sum to zero"):
-        EXACT.mass_fluxes(x.astype(dtype), G.astype(dtype), T, p)
+        EXACT.mass_fluxes(x.astype(dtype), G.astype(dtype), 900)
 
 
 @pytest.mark.parametrize(
