@@ -54,8 +54,9 @@ class ImplicitlyWeighted(EffectiveBinary):
         within_rest = np.sum(with_rest, axis=1, where=rest > 0)
         excess = (2 * with_rest[cells, runner_up] + within_rest) / largest
 
-        s = _solve(a.T.copy(), gap.T.copy(), excess)[:, None]
-        weights = s * _portions(s, a, gap).own
+        a, gap = a.T.copy(), gap.T.copy()  # with the cells along the rows, NumPy's loops are long
+        s = _for_three_species(a, gap, excess) if len(a) == 3 else _solve(a, gap, excess)
+        weights = (s * _portions(s, a, gap).own).T.copy()
         weights[cells, leader] = 1
         return share_of_others(weights)
 
@@ -63,15 +64,20 @@ class ImplicitlyWeighted(EffectiveBinary):
 class _Portions(NamedTuple):
     own: Array  # v
     others: Array  # 1 - v
-    root: Array  # the square root in both
+    root: Array  # half the square root in both
 
 
 def _portions(s: Array, a: Array, gap: Array) -> _Portions:
     """The smaller root of v + s v (1 - v) = a, in forms without cancellation."""
-    root = np.sqrt((1 - s) ** 2 + 4 * s * gap) + 1e-300
-    far = np.abs(1 - s) + root
-    others = np.where(s < 1, 2 * gap / far, far / (2 * np.maximum(s, 1)))
-    return _Portions(2 * a / (1 + s + root), others, root)
+    root = np.sqrt(s * gap + ((1 - s) ** 2 / 4 + 1e-300))
+    far = root + np.abs(1 - s) / 2
+    others = np.where(s < 1, gap, far) / np.where(s < 1, far, s)
+    return _Portions(a / (root + (1 + s) / 2), others, root)
+
+
+def _for_three_species(a: Array, gap: Array, excess: Array) -> Array:
+    """s in closed form. Each pair's x_i x_j K_ij is then w_i w_j, and half the excess is that of the two followers."""
+    return np.asarray(np.sum(excess / (2 * gap + excess), axis=0, where=a > 0))
 
 
 def _solve(a: Array, gap: Array, excess: Array) -> Array:
@@ -84,7 +90,7 @@ def _solve(a: Array, gap: Array, excess: Array) -> Array:
         portions = _portions(s, a, gap)
         product = portions.own * portions.others
         residual = s * product.sum(axis=0) - excess
-        slope = np.maximum(np.sum(product / portions.root, axis=0), 1e-300)
+        slope = np.maximum(np.sum(product / portions.root, axis=0) / 2, 1e-300)
         low = np.where(residual < 0, s, low)
         high = np.where(residual < 0, high, s)
 
@@ -96,6 +102,7 @@ def _solve(a: Array, gap: Array, excess: Array) -> Array:
         found[active] = s
         if not going.any():
             break
-        active, s, low, high, excess = active[going], s[going], low[going], high[going], excess[going]
-        a, gap = a[:, going], gap[:, going]
+        if not going.all():
+            active, s, low, high, excess = active[going], s[going], low[going], high[going], excess[going]
+            a, gap = a.compress(going, axis=1), gap.compress(going, axis=1)
     return found
