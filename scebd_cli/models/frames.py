@@ -6,6 +6,7 @@ from scebd_cli.arrays import Array
 
 TRACE = 1e-200  # a mole fraction that stands in for zero
 _NEARLY_ALL = 0.999
+_LONG_ROW = 100
 
 
 def dot(values: Array, weights: Array) -> Array:
@@ -13,9 +14,15 @@ def dot(values: Array, weights: Array) -> Array:
     return (values.reshape(-1, len(weights)) @ weights).reshape(values.shape[:-1])
 
 
-def _outer(column: Array, row: Array) -> Array:
-    """Every product of the two, by BLAS, which is faster than broadcasting over short rows."""
-    return np.asarray(np.dot(column.reshape(-1, 1), row[None]).reshape(*column.shape, len(row)))
+def _scaled(values: Array, by_row: Array, by_species: Array) -> Array:
+    """values * by_row[..., None] * by_species, as a new array."""
+    if len(by_species) < _LONG_ROW:  # broadcasting over short rows is slower than an outer product by BLAS
+        product = np.dot(by_row.reshape(-1, 1), by_species[None]).reshape(*by_row.shape, len(by_species))
+        product *= values
+    else:
+        product = values * by_row[..., None]
+        product *= by_species
+    return np.asarray(product)
 
 
 def lift_pure_states(x: Array) -> bool:
@@ -34,8 +41,7 @@ def to_mass_frame(n: Array, x: Array, M: Array, nearly_pure: bool = True) -> Arr
     mole fraction is nearly 1.
     """
     mean_mass = (x @ M)[:, None]
-    carried = _outer(dot(n, M) / mean_mass, M)
-    carried *= x[:, None]
+    carried = _scaled(x[:, None], dot(n, M) / mean_mass, M)
     J = np.multiply(n, M, out=n)
     J -= carried
     if nearly_pure or M.max() > 1e4 * M.min():
@@ -54,8 +60,7 @@ def share_of_others(values: Array, factors: Array | None = None) -> Array:
     if factors is None:
         factors = np.ones(values.shape[1])
     total = values @ factors
-    share = _outer(-1 / total, factors)
-    share *= values
+    share = _scaled(values, -1 / total, factors)
     share += 1
     if share.min() < 1 - _NEARLY_ALL:
         cells, main = np.nonzero(share < 1 - _NEARLY_ALL)

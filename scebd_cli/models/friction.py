@@ -120,9 +120,8 @@ class FrictionProduct:
         if not self._tables.grouped:
             return drag
         # Where a species' own term was nearly all of the sum, the sum is taken again without it.
-        cancelled = drag < 1e-3 * self._own_kind * x
-        if cancelled.any():
-            cells, species = np.nonzero(cancelled)
+        if drag.min() < 1e-3 * self._own_kind.max() * x.max():
+            cells, species = np.nonzero(drag < 1e-3 * self._own_kind * x)
             each = np.arange(len(cells))
             others = x[cells]
             others[each, species] = 0
