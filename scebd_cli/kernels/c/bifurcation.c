@@ -11,11 +11,9 @@ static void prepare(struct model *m, const struct block *block)
 {
     vec weights[TERMS];
     series_weights(weights, TERMS, exponent, block->log_T);
-    vec *f = m->mobility, mean_f = all_lanes(0);
-    for (int i = 0; i < SPECIES; i++) {
-        f[i] = combine(factor_table + i * TERMS, weights, TERMS);
-        mean_f += block->x[i] * f[i];
-    }
+    vec *f = m->mobility;
+    combine(f, SPECIES, factor_table, TERMS, weights, TERMS);
+    const vec mean_f = dot(block->x, f, SPECIES);
     for (int i = 0; i < SPECIES; i++) m->mobility[i] = -1 / (f[i] * mean_f);
 }
 

@@ -12,8 +12,7 @@ static void evaluate_friction(struct friction *friction, const struct block *blo
 {
     vec weights[TERMS];
     series_weights(weights, TERMS, exponent, block->log_T);
-    for (size_t shape = 0; shape < SHAPES; shape++)
-        friction->shapes[shape] = combine(series_table + shape * TERMS, weights, TERMS);
+    combine(friction->shapes, SHAPES, series_table, TERMS, weights, TERMS);
 }
 
 /* K for the pair of kinds at this pair_index(). A kind with itself gives K between two of its species. */

@@ -101,12 +101,27 @@ INLINE int any_lane(mask condition)
 
 INLINE vec greater_of(vec a, vec b) { return choose(above(a, b), a, b); }
 
-/* The sum over k of weights[k] v[k]. */
-INLINE vec combine(const double *weights, const vec *v, int count)
+#define ROWS_AT_ONCE 4
+
+/* results[row] = the sum over k of table[row * stride + k] v[k], for a few rows that do not wait for each other. */
+INLINE void combine_few(vec *results, int rows, const double *table, size_t stride, const vec *v, int count)
 {
-    vec sum = weights[0] * v[0];
-    UNROLL for (int k = 1; k < count; k++) sum += weights[k] * v[k];
-    return sum;
+    vec sums[ROWS_AT_ONCE];
+    UNROLL for (int row = 0; row < rows; row++) sums[row] = table[(size_t)row * stride] * v[0];
+    UNROLL for (int k = 1; k < count; k++) {
+        UNROLL for (int row = 0; row < rows; row++) sums[row] += table[(size_t)row * stride + (size_t)k] * v[k];
+    }
+    UNROLL for (int row = 0; row < rows; row++) results[row] = sums[row];
+}
+
+/* The same for any number of rows: a table times a vector. */
+INLINE void combine(vec *results, int rows, const double *table, size_t stride, const vec *v, int count)
+{
+    const int whole = rows - rows % ROWS_AT_ONCE;
+    for (int row = 0; row < whole; row += ROWS_AT_ONCE)
+        combine_few(results + row, ROWS_AT_ONCE, table + (size_t)row * stride, stride, v, count);
+    for (int row = whole; row < rows; row++)
+        combine_few(results + row, 1, table + (size_t)row * stride, stride, v, count);
 }
 
 /* The sum over k of a[k] b[k], in four parts that do not wait for each other. */

@@ -84,9 +84,9 @@ static void evaluate_cores(struct model *m, vec log_T)
 {
     vec weights[TERMS];
     series_weights(weights, TERMS, exponent, log_T);
+    combine(m->sums, PRODUCTS + RANK, core_table, TERMS, weights, TERMS);
     for (int a = 0; a < RANK; a++)
-        for (int b = 0; b <= a; b++)
-            m->C[a][b] = m->C[b][a] = combine(core_table + pair_index(a, b) * TERMS, weights, TERMS);
+        for (int b = 0; b <= a; b++) m->C[a][b] = m->C[b][a] = m->sums[pair_index(a, b)];
     const vec inverse = 1 / m->C[0][0];
     for (int a = 0; a < UNKNOWNS; a++) {
         const vec factor = m->C[0][a + 1] * inverse;
@@ -102,8 +102,9 @@ static void prepare(struct model *m, struct block *block)
     vec *w = m->per_kind, Cx[RANK];
     project(m->sums, x, basis_table, RANK, RANK);
     for (int a = 0; a < RANK; a++) Cx[a] = dot(m->C[a], m->sums, RANK);
+    combine(m->mobility, KINDS, basis_table, RANK, Cx, RANK); /* K x */
     for (int k = 0; k < KINDS; k++) {
-        m->mobility[k] = -1 / combine(basis_table + k * RANK, Cx, RANK);
+        m->mobility[k] = -1 / m->mobility[k];
         w[k] = m->mobility[k] * x[k];
     }
 
@@ -130,7 +131,7 @@ static void solve(struct model *m, const struct block *block, vec *n)
     project(z, m->per_kind, V, RANK, UNKNOWNS);
     substitute(m, z);
     for (int a = 0; a < UNKNOWNS; a++) Sz[a] = dot(m->S[a], z, UNKNOWNS);
-    for (int k = 0; k < KINDS; k++) m->per_kind[k] = combine(V + k * RANK, Sz, UNKNOWNS);
+    combine(m->per_kind, KINDS, V, RANK, Sz, UNKNOWNS);
     for (int i = 0; i < SPECIES; i++) {
         const int k = kind_of(i);
         n[i] = m->mobility[k] * (n[i] - block->x[i] * m->per_kind[k]);

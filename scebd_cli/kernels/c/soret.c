@@ -5,7 +5,10 @@
  *
  *     sum_q sum_j x_j [ U_ij(p, q) u_qi + V_ij(p, q) u_qj ] = right side (p, i)
  *
- * by conjugate gradients (Ern and Giovangigli, 1995), and give k_i = x_i sum_q sum_j x_j [ F_ij(q) u_qj - F_ji(q) u_qi ].
+ * by conjugate gradients (Ern and Giovangigli, 1995), and give
+ *
+ *     k_i = x_i sum_q sum_j x_j [ F_ij(q) u_qj - F_ji(q) u_qi ].
+ *
  * Nothing is divided by a mole fraction. U(q, p) is U(p, q), and V(q, p) is the transpose of V(p, q).
  *
  * Tables: the matrices are numbered in the order U, V, F, and soret_indices gives each one's p and q. A V(p, p) is
@@ -38,8 +41,7 @@ static size_t evaluate_shapes(struct soret_work *s, int matrix)
     vec weights[SORET_TERMS];
     UNROLL for (int k = 0; k < SORET_TERMS; k++) weights[k] = s->weights[k];
     const double *series = soret_series + (size_t)first_shapes[matrix] * SORET_TERMS;
-    for (int shape = 0; shape < first_shapes[matrix + 1] - first_shapes[matrix]; shape++, series += SORET_TERMS)
-        s->shapes[shape] = combine(series, weights, SORET_TERMS);
+    combine(s->shapes, first_shapes[matrix + 1] - first_shapes[matrix], series, SORET_TERMS, weights, SORET_TERMS);
     return (size_t)first_entries[matrix];
 }
 
