@@ -127,7 +127,7 @@ class Mechanism:
             self.cantera_set_up[transport] = perf_counter() - start
 
     def cantera_run(self, case):
-        few = self.states.first(max(2, 500_000 // len(self.mixture) ** 2))
+        few = self.states.first(max(2, 1_000_000 // len(self.mixture) ** 2))
         return partial(run_cantera, self.gases[case.transport], case), few
 
     def cantera_fluxes(self, x, forces, T, p):
@@ -148,7 +148,7 @@ def large_batches(mechanisms, rounds):
             backends = {}, {"backend": "c"}, {"backend": "c", "threads": 2}
             runs = [(our_call(case, mechanism.mixture, **backend), states) for backend in backends]
             runs += [mechanism.cantera_run(case), (partial(read_and_write, case), states)]
-            numpy, c, two_threads, theirs, floor = microseconds_per_state(runs, rounds if count < 200 else 5)
+            numpy, c, two_threads, theirs, floor = microseconds_per_state(runs, rounds if count < 200 else 4)
             row(count, f"`{case.model}`", theirs, numpy, theirs / numpy, c, theirs / c, floor, c / two_threads)
 
 
@@ -197,7 +197,7 @@ def without_repeats(mechanism):
     species = [replace(s, well_depth=s.well_depth * (1 + 1e-4 * i)) for i, s in enumerate(mechanism.mixture.species)]
     for case in CASES[:2]:
         calls = [our_call(case, scebd.Mixture(species), backend=backend) for backend in ("numpy", "c")]
-        numpy, c = microseconds_per_state([(call, mechanism.states) for call in calls], rounds=2)
+        numpy, c = microseconds_per_state([(call, mechanism.states.first(5000)) for call in calls], rounds=2)
         print(f"{case.model}, {len(species)} distinct species: {shown(numpy)} us per state in NumPy, {shown(c)} in C")
 
 
