@@ -198,3 +198,15 @@ def test_format_version_1_still_opens():
         changed = ("seconds", "timing", "worst") if stored.study == "compare" else ()
         ignored = [key for key in again[0] if key.startswith(changed)]
         assert_rows_close(again, stored.result.rows, 1e-6, 1e-12, ignored)
+
+
+def test_format_version_2_still_opens():
+    """These fixtures were written by release 1.1.0, and must never be regenerated."""
+    fixtures = ROOT / "tests" / "fixtures" / "version-2"
+    for name in ("species.yaml", "species.csv"):
+        water = scebd.load_mixture(fixtures / name).species[2]
+        assert (water.name, water.geometry, water.rotational_relaxation) == ("H2O", "nonlinear", 4)
+    for folder in find_runs(fixtures / "results"):
+        stored = read_run(folder)
+        again = run_json(stored.study, "--config", folder / "run.json")["rows"]
+        assert_rows_close(again, stored.result.rows, 1e-6, 1e-12)
