@@ -1,5 +1,7 @@
 """The `scebd` command. It imports a subcommand, and with it NumPy, only when that subcommand is asked for."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -100,6 +102,7 @@ def cli() -> None:
 def main() -> None:
     """The console script."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that a terminated run also tidies up
+    atexit.register(gc.freeze)  # spares a last collection over all of NumPy, which is a tenth of a short run
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # the caller closed it
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
