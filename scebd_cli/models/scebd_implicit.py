@@ -10,6 +10,7 @@ from scebd_cli.models.friction import FrictionProduct
 from scebd_cli.models.scebd import EffectiveBinary, EffectiveBinaryTables
 
 _SMALLEST_FRACTION = 1e-100  # the product of two must not underflow
+_USUAL_STEPS = 8  # after these, every other step halves the bracket
 _MOST_STEPS = 200
 
 
@@ -86,7 +87,7 @@ def _solve(a: Array, gap: Array, excess: Array) -> Array:
     active = np.arange(len(excess))
     low, high = np.zeros_like(excess), np.full_like(excess, len(a))
     s = excess / (np.sum(a * gap, axis=0) + excess / (1 + excess))
-    for _ in range(_MOST_STEPS):
+    for number in range(_MOST_STEPS):
         portions = _portions(s, a, gap)
         product = portions.own * portions.others
         residual = s * product.sum(axis=0) - excess
@@ -98,7 +99,10 @@ def _solve(a: Array, gap: Array, excess: Array) -> Array:
         converged = np.abs(step) <= 1e-9 * s * np.minimum(np.abs(1 - s), 1)
         going = ~converged & (high - low > 1e-15 * high)
         newton = s - step
-        s = np.where((newton >= low) & (newton <= high), newton, (low + high) / 2)
+        takes_newton = (newton >= low) & (newton <= high)
+        if number >= _USUAL_STEPS and number % 2:  # across the bend at s = 1, Newton's steps can swing to and fro
+            takes_newton &= converged
+        s = np.where(takes_newton, newton, (low + high) / 2)
         found[active] = s
         if not going.any():
             break

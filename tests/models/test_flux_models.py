@@ -240,3 +240,13 @@ def test_exact_satisfies_every_equation_across_300_decades(seed):
         gained, lost = x * np.einsum("cij,cj->ci", K, n), n * np.einsum("cij,cj->ci", K, x)
         scale = x * np.einsum("cij,cj->ci", K, np.abs(n)) + np.abs(lost) + x * np.abs(G).max()
         assert np.all(np.abs(gained - lost - forces) <= 1e-9 * scale)
+
+
+def test_implicit_weights_solve_eq_9_in_the_rare_states_where_newton_swings():
+    """Analytic, as above. About one state in ten thousand has two nearly equal alphas and s near 1."""
+    gas = scebd.load_mixture("ramshaw-chang", ["N2", "N", "H2", "H"])
+    x = np.random.default_rng(0).random((100_000, 4))
+    x /= x.sum(axis=1, keepdims=True)
+    w = x / scebd.make_model("scebd-implicit", gas).effective_diffusivities(x, 1500, 1e5)
+    alpha = x * (x @ ((1 - np.eye(4)) / gas.binary_diffusivities(1500, 1e5)))
+    np.testing.assert_allclose(w * (1 - w / w.sum(axis=1, keepdims=True)), alpha, 1e-8)
