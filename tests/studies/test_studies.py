@@ -1,6 +1,7 @@
 from itertools import combinations
 from pathlib import Path
 
+import numpy as np
 import pytest
 from support import assert_close, run, run_json, write
 
@@ -33,6 +34,9 @@ def test_many_species_get_each_models_ratios_and_coefficients():
         model, own = scebd.make_soret_model(name, gas), where(rows, model=name, temperature=1200)
         assert_close(column(own, "k_t"), model.ratios(x, 1200), 1e-9)
         assert_close(column(own, "d_t"), model.coefficients(x, 1200), 1e-9)
+    exact, rough = (scebd.make_soret_model(name, gas).coefficients(x, 1200) for name in ("kinetic", "kuo"))
+    (error,) = where(read_run(Path("results/thermal-diffusion")).result.tables["errors"], model="kuo", temperature=1200)
+    assert error["error"] == pytest.approx(np.linalg.norm(rough - exact) / np.linalg.norm(exact))
     assert run_json("thermal-diffusion", "--config", "results/thermal-diffusion/run.json")["rows"] == rows
     assert len(run_json("plot", "results")["rows"]) == 3
 
