@@ -1,10 +1,10 @@
 """Progress on standard error, with an estimate of the time left. Quick work shows none."""
 
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import Event, Thread
+from time import monotonic
 
 from scebd_cli.studies.progress import Progress
 
@@ -18,19 +18,20 @@ class _Watcher(Thread):
     def __init__(self, label: str) -> None:
         super().__init__(daemon=True)
         self.finished = Event()
-        self._label, self._start = label, time.monotonic()
+        self._label, self._start = label, monotonic()
         self._fraction, self._reached_after = 0.0, 0.0
 
     def update(self, fraction: float) -> None:
-        self._fraction, self._reached_after = fraction, time.monotonic() - self._start
+        self._fraction, self._reached_after = fraction, monotonic() - self._start
 
     def _status(self) -> str:
-        elapsed = time.monotonic() - self._start
+        elapsed = monotonic() - self._start
         status = f"{self._label}: {self._fraction:.0%} after {elapsed:.0f} s"
         if self._fraction > 0:
             expected = self._reached_after / self._fraction
-            least_left = (1 - self._fraction) * expected / 2  # for a step that takes longer than the earlier ones
-            status += f", about {max(expected - elapsed, least_left):.0f} s left"
+            if expected < elapsed:  # this step is taking far longer than the earlier ones
+                expected = elapsed / self._fraction
+            status += f", about {expected - elapsed:.0f} s left"
         return status
 
     def _show_bar(self) -> None:
