@@ -21,13 +21,11 @@ def _print_json(result: Result) -> None:
 
 
 def print_run(run: Run, report: Report, format: str) -> None:
-    """Print a run. CSV is its main table alone, so the notes then go to standard error."""
+    """Print a run. CSV and JSON have no place for the notes, which then go to standard error."""
     if format == "json":
         _print_json(run.result)
     elif format == "csv":
         sys.stdout.writelines(csv_blocks(run.result.rows))
-        for note in run.result.notes:
-            print(note, file=sys.stderr)
     elif format in MARKUP:
         print(MARKUP[format](report.blocks(run)), end="")
     else:
@@ -35,3 +33,6 @@ def print_run(run: Run, report: Report, format: str) -> None:
 
         print_terminal(report.blocks(run))
     sys.stdout.flush()
+    if format in ("csv", "json"):
+        for note in run.result.notes:
+            print(note, file=sys.stderr)

@@ -60,6 +60,8 @@ def test_the_soret_flux_along_a_profile():
     assert middle["J_H2"] == pytest.approx(-D_T[0] * 2e4 / 1200)
     assert middle["J_H2"] > 0  # towards the hot side
     assert "Soret flux is left out" in run(*arguments).stderr
+    elastic = run("fluxes", "svehla", *arguments[2:], "--soret", "kinetic", "--format", "json")
+    assert "elastic" in elastic.stderr
     assert "left out" not in run(*arguments, "--soret", "wilke").stderr
 
 
