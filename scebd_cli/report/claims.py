@@ -82,6 +82,16 @@ def claim_tables(claims: Rows, *, criteria: bool = False) -> list[Block]:
     return [*blocks, Grid("Verdicts by kind", ["kind", "verdicts"], counts, prose=(0, 1))]
 
 
+def claim_in_brief(row: Row) -> str:
+    """A claim, with what we found."""
+    found = plain(row["computed"], 3)
+    if isinstance(row["published"], float):
+        return f"{row['claim']}: {found}, against {plain(row['published'], 4)}"
+    if row["published"] is None and row.get("fails_at"):
+        return f"{row['claim']}: holds in {found} cases"
+    return f"{row['claim']}: {found}"
+
+
 def claims_headline(run: Run) -> str:
     """The verdicts on a paper's printed numbers and statements."""
     judged = [row for row in run.result.tables["claims"] if _kind(row) not in ("wording", "identity")]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from scebd_cli.errors import listing
 from scebd_cli.files.results import signature
-from scebd_cli.records import Run
+from scebd_cli.records import Run, where
 from scebd_cli.report.base import Report
-from scebd_cli.report.claims import claim_tables, claims_headline
+from scebd_cli.report.claims import claim_in_brief, claim_tables, claims_headline
 from scebd_cli.report.grids import Grid
 from scebd_cli.report.markup import html
 from scebd_cli.report.wording import plain
@@ -35,6 +35,7 @@ details { margin: .75rem 0 }
 summary { cursor: pointer; font-weight: 600; overflow-wrap: anywhere }
 .overview h3 { font-size: 1.1rem; margin-top: 2rem }
 .overview p, .overview figure { margin: .4rem 0 }
+.overview ul { margin: 0 0 .8rem; padding-left: 1.3rem; font-size: .9rem }
 .fault { color: #a02000 }
 figure { margin: 1.5rem 0 }
 figcaption { color: #555; font-size: .9rem }
@@ -89,6 +90,15 @@ def _settings_grid(run: Run) -> Grid:
     return Grid("Settings", ["setting", "value"], rows, prose=(1,), folded=True)
 
 
+def _disagreements(run: Run) -> str:
+    """The claims of a paper that do not hold for us, as a list."""
+    differing = where(run.result.tables["claims"], verdict="differs") if run.paper else []
+    if not differing:
+        return ""
+    items = "".join(f"<li>{escape(claim_in_brief(row))}</li>" for row in differing)
+    return f"<p>These differ:</p><ul>{items}</ul>"
+
+
 def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) -> Section:
     """A run's part. `name` is that of its folder."""
     title = report.title if run.paper else f"{report.title} ({name})"
@@ -96,7 +106,7 @@ def section(name: str, run: Run, report: Report, pictures: Sequence[Picture]) ->
     sentences = [claims_headline(run)] if run.paper else []
     if report.headline:
         sentences.append(report.headline(run))
-    overview = [html([" ".join(sentences)]), *map(_figure, main)]
+    overview = [html([" ".join(sentences)]), _disagreements(run), *map(_figure, main)]
     body = [html(claim_tables(run.result.tables["claims"], criteria=True))] if run.paper else []
     body.append(html(report.blocks(run)))
     body += [_figure(picture) for picture in pictures if picture not in main]

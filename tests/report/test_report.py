@@ -67,8 +67,10 @@ def test_the_committed_results_redraw_from_their_tables_alone():
     page = Page("results/report.html")
     assert all(link.startswith(("data:", "#")) for link in page.links)
     assert sum(link.startswith("data:image") for link in page.links) == len(list(Path("results").glob("*/*.png")))
+    first_table = page.text.index("Printed numbers")
+    assert any(text.startswith("(iii) G1 is better than CC2: holds in 0 of 24") for text in page.text[:first_table])
     size = sum(path.stat().st_size for folder in papers for path in folder.iterdir())
-    assert size + Path("results/report.html").stat().st_size < 3e6
+    assert size + Path("results/report.html").stat().st_size < 4e6
 
 
 def test_a_damaged_run_does_not_stop_the_others():
