@@ -30,9 +30,24 @@ COMMANDS = {
 }
 
 
+def _import_without_collecting(module: str) -> None:
+    """Imports make many objects that stay. Searching them for garbage, now or later, is a twentieth of a short run."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        import_module(module)
+        gc.freeze()
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
 def load_command(name: str) -> click.Command:
     """The `command` in the module of that name. `COMMANDS` holds only text, so that --help imports none of them."""
-    command: click.Command = import_module(f"scebd_cli.commands.{name.replace('-', '_')}").command
+    module = f"scebd_cli.commands.{name.replace('-', '_')}"
+    if module not in sys.modules:
+        _import_without_collecting(module)
+    command: click.Command = sys.modules[module].command
     return command
 
 
