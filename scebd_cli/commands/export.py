@@ -19,12 +19,11 @@ from scebd_cli.models.base import BatchedModel
 from scebd_cli.models.low_rank import LowRank
 from scebd_cli.models.registry import make_model, registered_name
 from scebd_cli.models.soret.kinetic import Kinetic
-from scebd_cli.models.soret.registry import make_soret_model, soret_model_names
 from scebd_cli.report.written import print_written
-from scebd_cli.studies.model_choice import FLUX_MODEL, model_choice, model_kind
+from scebd_cli.studies.model_choice import FLUX_MODEL, model_choice
+from scebd_cli.studies.soret_choice import SORET_MODEL, soret_model
 from scebd_cli.studies.values import TEMPERATURE
 
-_SORET_MODEL = model_kind("Soret model", soret_model_names)
 _REPEATED = ("select", "thermo", "mech", "phase", "model", "soret", "temperature", "prefix", "out")
 
 
@@ -48,9 +47,8 @@ def _flux_model(label: str, mixture: Mixture, ends: tuple[float, float] | None) 
 
 
 def _soret_model(label: str, mixture: Mixture) -> Kinetic | None:
-    name, options = model_choice(label)
-    require_kernel(name, [*soret_kernel_names(), "none"])
-    model = make_soret_model(name, mixture, **options)
+    require_kernel(model_choice(label).name, [*soret_kernel_names(), "none"])
+    model = soret_model(label, mixture)
     for note in model.notes:
         warn(note)
     return model if isinstance(model, Kinetic) else None
@@ -105,7 +103,7 @@ def _run(**typed: Any) -> None:
     with located("-T"):
         ends = _typed_range(typed)
     with located("--soret"):
-        soret_label = _SORET_MODEL.read(typed["soret"])
+        soret_label = SORET_MODEL.read(typed["soret"])
         soret = _soret_model(soret_label, mixture)
     with located("--model"):
         label = FLUX_MODEL.read(typed["model"])
