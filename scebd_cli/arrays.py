@@ -15,6 +15,8 @@ Indices = NDArray[np.intp]
 NEGATIVE_ROUND_OFF = 1e-6
 SUM_ROUND_OFF = 2e-3
 _EXACT_SUM = 2e-15
+COLDEST, HOTTEST = 1e-2, 1e7  # K
+LOWEST_PRESSURE, HIGHEST_PRESSURE = 1e-20, 1e15  # Pa
 
 
 def as_array(values: ArrayLike, name: str) -> Array:
@@ -70,12 +72,12 @@ def _bounded(values: ArrayLike, name: str, low: float, high: float, rule: str) -
 
 def temperatures(values: ArrayLike) -> Array:
     """An array of absolute temperatures, within bounds that keep every formula finite."""
-    return _bounded(values, "temperature", 1e-2, 1e7, "give it in kelvin, from 0.01 to 1e7")
+    return _bounded(values, "temperature", COLDEST, HOTTEST, "give it in kelvin, from 0.01 to 1e7")
 
 
 def pressures(values: ArrayLike) -> Array:
     """An array of absolute pressures, within bounds that keep every formula finite."""
-    return _bounded(values, "pressure", 1e-20, 1e15, "give it in pascal, from 1e-20 to 1e15")
+    return _bounded(values, "pressure", LOWEST_PRESSURE, HIGHEST_PRESSURE, "give it in pascal, from 1e-20 to 1e15")
 
 
 def temperature_bounds(values: ArrayLike, name: str) -> tuple[float, float]:

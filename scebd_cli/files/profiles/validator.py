@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scebd_cli.arrays import Array
+from scebd_cli.arrays import COLDEST, HIGHEST_PRESSURE, HOTTEST, LOWEST_PRESSURE, Array
 from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, listing, warn
 from scebd_cli.files.headers import split_unit
@@ -21,9 +21,8 @@ from scebd_cli.gas.profile import Profile
 from scebd_cli.records import readable
 from scebd_cli.units import UNITS, is_unit
 
-_COLDEST, _HOTTEST = 1e-2, 1e7  # K
 _LIKELY_CELSIUS = 100.0
-_LEAST, _MOST = 1e-20, 1e15  # for a pressure or a density, in SI
+_LEAST, _MOST = LOWEST_PRESSURE, HIGHEST_PRESSURE  # they also bound a density, in SI
 # Nearly every solver writes these, so they are named in the description and deserve no warning.
 _ROUTINE = re.compile(
     r"(?:axial_)?velocity|[uv]|spread_?rate|lambda|efield|uo|time|index|heat_release_rate|unnamed.*|"
@@ -108,8 +107,8 @@ def _temperature(review: Review, candidates: list[Quantity]) -> Array:
                 f"{review.file}: columns '{first.column.header}' and '{other.column.header}' both give the "
                 "temperature, and they differ. Keep one."
             )
-    review.refuse_points(T < _COLDEST, "the temperature is not positive. Check its unit in the header.")
-    review.refuse_points(T > _HOTTEST, f"the temperature is above {_HOTTEST:g} K. Check its column.")
+    review.refuse_points(T < COLDEST, "the temperature is not positive. Check its unit in the header.")
+    review.refuse_points(T > HOTTEST, f"the temperature is above {HOTTEST:g} K. Check its column.")
     if T.min() < _LIKELY_CELSIUS and not (first.state.unit or review.raw.units == "SI"):
         review.notes.append(
             f"temperatures down to {T.min():g} are read as kelvin. For Celsius, name the column 'T (C)'."
