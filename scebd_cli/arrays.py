@@ -1,6 +1,7 @@
 """Array types, and the checks that public functions run on their arguments."""
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,11 @@ SUM_ROUND_OFF = 2e-3
 _EXACT_SUM = 2e-15
 COLDEST, HOTTEST = 1e-2, 1e7  # K
 LOWEST_PRESSURE, HIGHEST_PRESSURE = 1e-20, 1e15  # Pa
+
+
+def is_count(value: object) -> bool:
+    """Whether a value is a whole number of at least 1. True is not."""
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1
 
 
 def as_array(values: ArrayLike, name: str) -> Array:

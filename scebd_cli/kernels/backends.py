@@ -1,13 +1,12 @@
 """The public `make_model` and `make_soret_model`, which choose between NumPy and the C kernels."""
 
 from functools import cached_property
-from numbers import Integral
 from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scebd_cli.arrays import Array, pressures, temperatures
+from scebd_cli.arrays import Array, is_count, pressures, temperatures
 from scebd_cli.constants import ATMOSPHERE
 from scebd_cli.errors import InputError, one_of
 from scebd_cli.gas.mixture import Mixture, pair_data
@@ -145,7 +144,7 @@ class CompiledSoret(_Delegating, SoretModel):
 def _compiles(backend: str, threads: int) -> bool:
     """Whether the C backend is asked for."""
     one_of("backend", backend, BACKENDS)
-    if not isinstance(threads, Integral) or isinstance(threads, bool) or threads < 1:
+    if not is_count(threads):
         raise InputError(f"threads is {threads!r}, but must be a whole number of at least 1.")
     if threads > 1 and backend != "c":
         raise InputError("threads applies to backend='c' only. Choose that backend, or leave threads out.")

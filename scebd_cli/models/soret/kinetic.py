@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property, partial
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scebd_cli.arrays import Array
+from scebd_cli.arrays import Array, is_count
 from scebd_cli.errors import InputError
 from scebd_cli.gas.mixture import Mixture
 from scebd_cli.models.exact import Exact
@@ -47,10 +46,6 @@ def kinetic_ratios(tables: KineticTables, x: Array, T: Array, steps: int | None)
     return x * layout.kinds.spread(ratios_over_fractions(system, unknowns).T)
 
 
-def _is_count(value: object) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1
-
-
 class Kinetic(SoretModel):
     """The Chapman-Enskog solution with `order` Sonine polynomials, and with the molecules' `rotation`.
 
@@ -63,9 +58,9 @@ class Kinetic(SoretModel):
         self, mixture: Mixture, order: int = HIGHEST_SONINE_ORDER, rotation: bool = True, steps: int | None = None
     ) -> None:
         super().__init__(mixture)
-        if not _is_count(order) or order > HIGHEST_SONINE_ORDER:
+        if not is_count(order) or order > HIGHEST_SONINE_ORDER:
             raise InputError(f"order is {order!r}, but must be 1, 2 or 3.")
-        if steps is not None and not _is_count(steps):
+        if steps is not None and not is_count(steps):
             raise InputError(f"steps is {steps!r}, but must be a whole number from 1. Leave it out to solve in full.")
         if rotation not in (True, False):
             raise InputError(f"rotation is {rotation!r}, but must be true or false.")
